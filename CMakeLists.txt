@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.25)
+project(Barylab VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Compute, see and teach Wasserstein barycenters")
+
+option(BARYLAB_WERROR "Treat compiler warnings as errors" OFF)
+option(BARYLAB_TESTS "Build the tests and the benchmark" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+# Designated initialisers leave fields at their defaults on purpose.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+if(BARYLAB_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+
+add_subdirectory(core)
+add_subdirectory(core/io)
+add_subdirectory(ui)
+add_subdirectory(app)
+if(BARYLAB_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

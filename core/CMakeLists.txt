@@ -1,0 +1,13 @@
+find_package(OpenMP REQUIRED)
+find_package(hwy REQUIRED)
+
+# The solvers. They see no Qt, so nothing here can include the window or the file readers.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/core/io/")
+add_library(barylab_core STATIC ${sources})
+target_include_directories(barylab_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX hwy::hwy)
+
+# Highway includes each kernel file once for each target, so they cannot be joined with others.
+file(GLOB kernels kernels/*.cpp)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,25 @@
+#pragma once
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+namespace barylab::kernels {
+
+/// While it lives, this thread takes denormal numbers as zero. Many x86 processors are a hundred
+/// times slower on them.
+class FlushDenormals {
+#ifdef __SSE2__
+ public:
+  FlushDenormals() { _mm_setcsr(saved_ | kFlushBits); }
+  ~FlushDenormals() { _mm_setcsr(saved_); }
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+
+ private:
+  static constexpr unsigned kFlushBits = 0x8040;
+  unsigned saved_ = _mm_getcsr();
+#endif
+};
+
+}  // namespace barylab::kernels

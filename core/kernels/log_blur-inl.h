@@ -1,0 +1,322 @@
+// The loops of LogBlur, compiled once for each SIMD target. log_blur.cpp explains the method.
+
+#if defined(BARYLAB_LOG_BLUR_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BARYLAB_LOG_BLUR_INL
+#undef BARYLAB_LOG_BLUR_INL
+#else
+#define BARYLAB_LOG_BLUR_INL
+#endif
+
+#include "core/kernels/math-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace barylab::kernels::HWY_NAMESPACE {
+
+constexpr int kTile = kStrip * kStrip;
+
+/// Rows of kStrip numbers, each mantissa × 2^exponent.
+template <class T>
+struct Wide {
+  T* mantissa;
+  T* exponent;
+
+  Wide operator+(std::ptrdiff_t offset) const { return {mantissa + offset, exponent + offset}; }
+
+  static Wide in(AlignedVector<T>& storage, int rows) {
+    const std::size_t half = static_cast<std::size_t>(rows) * kStrip;
+    if (storage.size() < 2 * half) storage.resize(2 * half);
+    return {storage.data(), storage.data() + half};
+  }
+};
+
+/// Source rows, from `first` up to but without `last`.
+struct Band {
+  int first;
+  int last;
+};
+
+/// The one-dimensional blur of as many columns of a strip as one vector holds.
+template <class T>
+class ColumnBlur {
+ public:
+  /// `shift` is the grid row of source row 0 less that of target row 0.
+  ColumnBlur(const BlurTables<T>& tables, Wide<T> source, int shift, Band* bands)
+      : tables_(tables), source_(source), shift_(shift), bands_(bands) {}
+
+  /// Writes `blocks` blocks of kStrip rows, and returns the number of source rows that they read.
+  int run(int rows, int blocks, Wide<T> target) {
+    findBands(0, blocks, {0, rows});
+    int visited = 0;
+    for (int block = 0; block < blocks; ++block) {
+      const Band band{bands_[block].first, bands_[block + 1].last};
+      const Wide<T> tile = target + std::ptrdiff_t{block} * kTile;
+      addChunk<true>(block, band.first, std::min(tables_.chunk, band.last - band.first), tile);
+      for (int j = band.first + tables_.chunk; j < band.last; j += tables_.chunk) {
+        addChunk<false>(block, j, std::min(tables_.chunk, band.last - j), tile);
+      }
+      visited += band.last - band.first;
+    }
+    return visited;
+  }
+
+ private:
+  using D = hn::CappedTag<T, kStrip>;
+  using V = hn::Vec<D>;
+  static constexpr T kCutoff = sizeof(T) == 4 ? 21 : 50;
+
+  int tableIndex(int block) const { return tables_.reach + shift_ - block * kStrip; }
+
+  /// The bands at the upper edges of blocks `low` to `high`, which lie within `within`.
+  void findBands(int low, int high, Band within) {
+    const D d;
+    while (low <= high) {
+      const int middle = (low + high) / 2;
+      const T* edge = tables_.edge.data() + tableIndex(middle);
+      const T* exponents = source_.exponent;
+      const auto term = [&](std::ptrdiff_t j) HWY_ATTR {
+        return hn::Add(hn::Load(d, exponents + j * kStrip), hn::Set(d, edge[j]));
+      };
+      V even = term(within.last - 1);
+      V odd = even;
+      for (int j = within.first; j + 1 < within.last; j += 2) {
+        even = hn::Max(even, term(j));
+        odd = hn::Max(odd, term(j + 1));
+      }
+      // The second bound keeps an empty column from asking for every row.
+      const V floor = hn::Max(hn::Sub(hn::Max(even, odd), hn::Set(d, kCutoff)),
+                              hn::Set(d, static_cast<T>(kLogZero / 2)));
+      Band band = within;
+      while (band.first + 1 < band.last && hn::AllFalse(d, hn::Gt(term(band.first), floor))) {
+        ++band.first;
+      }
+      while (band.first + 1 < band.last && hn::AllFalse(d, hn::Gt(term(band.last - 1), floor))) {
+        --band.last;
+      }
+      bands_[middle] = band;
+      findBands(low, middle - 1, {within.first, band.last});
+      low = middle + 1;
+      within.first = band.first;
+    }
+  }
+
+  template <bool kFirst>
+  HWY_INLINE void addChunk(int block, int first, int count, Wide<T> tile) const {
+    const D d;
+    const std::ptrdiff_t index = tableIndex(block) + first;
+    const T* centreMantissa = tables_.centreMantissa.data() + index;
+    const T* centreExponent = tables_.centreExponent.data() + index;
+    const Wide<T> source = source_ + std::ptrdiff_t{first} * kStrip;
+    const auto exponent = [&](std::ptrdiff_t j) HWY_ATTR {
+      return hn::Add(hn::Load(d, source.exponent + j * kStrip), hn::Set(d, centreExponent[j]));
+    };
+    V top = hn::Set(d, static_cast<T>(kLogZero));
+    for (int j = 0; j < count; ++j) top = hn::Max(top, exponent(j));
+
+    const V bias = hn::Sub(hn::Set(d, kWhole<T> + kExponentBias<T>), top);
+    V s0 = hn::Zero(d), s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
+    const T* coupling = tables_.coupling.data();
+    for (std::ptrdiff_t j = 0; j < count; ++j, coupling += kStrip) {
+      const V mantissa =
+          hn::Mul(hn::Load(d, source.mantissa + j * kStrip), hn::Set(d, centreMantissa[j]));
+      const V value = hn::Mul(mantissa, powerOfBiased(d, hn::Add(exponent(j), bias)));
+      s0 = hn::MulAdd(value, hn::Set(d, coupling[0]), s0);
+      s1 = hn::MulAdd(value, hn::Set(d, coupling[1]), s1);
+      s2 = hn::MulAdd(value, hn::Set(d, coupling[2]), s2);
+      s3 = hn::MulAdd(value, hn::Set(d, coupling[3]), s3);
+      s4 = hn::MulAdd(value, hn::Set(d, coupling[4]), s4);
+      s5 = hn::MulAdd(value, hn::Set(d, coupling[5]), s5);
+      s6 = hn::MulAdd(value, hn::Set(d, coupling[6]), s6);
+      s7 = hn::MulAdd(value, hn::Set(d, coupling[7]), s7);
+    }
+
+    const T* tiltMantissa = tables_.tiltMantissa.data() + index * kStrip;
+    const T* tiltExponent = tables_.tiltExponent.data() + index * kStrip;
+    std::ptrdiff_t row = 0;
+    const auto store = [&](V sum) HWY_ATTR {
+      accumulate<kFirst>(hn::Mul(sum, hn::Set(d, tiltMantissa[row])),
+                         hn::Add(top, hn::Set(d, tiltExponent[row])), tile + row * kStrip);
+      ++row;
+    };
+    store(s0), store(s1), store(s2), store(s3), store(s4), store(s5), store(s6), store(s7);
+  }
+
+  template <bool kFirst>
+  static HWY_INLINE void accumulate(V mantissa, V exponent, Wide<T> into) {
+    const D d;
+    renormalise(d, mantissa, exponent);
+    if constexpr (!kFirst) {
+      const V earlier = hn::Load(d, into.exponent);
+      const V top = hn::Max(exponent, earlier);
+      mantissa = hn::MulAdd(hn::Load(d, into.mantissa), wholePower(d, hn::Sub(earlier, top)),
+                            hn::Mul(mantissa, wholePower(d, hn::Sub(exponent, top))));
+      exponent = top;
+      renormalise(d, mantissa, exponent);
+    }
+    hn::Store(mantissa, d, into.mantissa);
+    hn::Store(exponent, d, into.exponent);
+  }
+
+  const BlurTables<T>& tables_;
+  Wide<T> source_;
+  int shift_;
+  Band* bands_;
+};
+
+template <class T>
+HWY_INLINE void transposeTile(const T* HWY_RESTRICT from, T* HWY_RESTRICT to) {
+#if HWY_TARGET != HWY_SCALAR
+  if constexpr (sizeof(T) == 4) {
+    const hn::FixedTag<T, 4> d;
+    const hn::FixedTag<std::uint64_t, 2> pairs;
+    for (std::ptrdiff_t row = 0; row < kStrip; row += 4) {
+      for (std::ptrdiff_t column = 0; column < kStrip; column += 4) {
+        const T* in = from + row * kStrip + column;
+        T* out = to + column * kStrip + row;
+        const auto r0 = hn::Load(d, in), r1 = hn::Load(d, in + 8);
+        const auto r2 = hn::Load(d, in + 16), r3 = hn::Load(d, in + 24);
+        const auto low01 = hn::BitCast(pairs, hn::InterleaveLower(d, r0, r1));
+        const auto low23 = hn::BitCast(pairs, hn::InterleaveLower(d, r2, r3));
+        const auto high01 = hn::BitCast(pairs, hn::InterleaveUpper(d, r0, r1));
+        const auto high23 = hn::BitCast(pairs, hn::InterleaveUpper(d, r2, r3));
+        hn::Store(hn::BitCast(d, hn::InterleaveLower(pairs, low01, low23)), d, out);
+        hn::Store(hn::BitCast(d, hn::InterleaveUpper(pairs, low01, low23)), d, out + 8);
+        hn::Store(hn::BitCast(d, hn::InterleaveLower(pairs, high01, high23)), d, out + 16);
+        hn::Store(hn::BitCast(d, hn::InterleaveUpper(pairs, high01, high23)), d, out + 24);
+      }
+    }
+    return;
+  }
+#endif
+  for (int row = 0; row < kStrip; ++row) {
+    for (int column = 0; column < kStrip; ++column) {
+      to[column * kStrip + row] = from[row * kStrip + column];
+    }
+  }
+}
+
+/// Reads `count` values of 2^(a − b).
+template <class T>
+void widen(const double* a, const double* b, int count, Wide<T> out) {
+  const hn::CappedTag<double, kStrip> dd;
+  const hn::Rebind<T, decltype(dd)> narrow;
+  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(dd))) {
+    auto value = hn::Load(dd, a + i);
+    if (b != nullptr) value = hn::Sub(value, hn::Load(dd, b + i));
+    const auto whole = hn::Round(value);
+    if constexpr (sizeof(T) == 4) {
+      hn::Store(hn::DemoteTo(narrow, hn::Sub(value, whole)), narrow, out.mantissa + i);
+      hn::Store(hn::DemoteTo(narrow, whole), narrow, out.exponent + i);
+    } else {
+      hn::Store(hn::Sub(value, whole), narrow, out.mantissa + i);
+      hn::Store(whole, narrow, out.exponent + i);
+    }
+  }
+  const hn::CappedTag<T, kStrip> d;
+  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(d))) {
+    const auto fraction = hn::Load(d, out.mantissa + i);
+    hn::Store(fractionalPower<(sizeof(T) == 4 ? 6 : 12)>(d, fraction), d, out.mantissa + i);
+  }
+}
+
+/// Writes the logarithms of `count` values, and spoils their mantissas.
+template <class T>
+HWY_INLINE void takeLogs(Wide<T> in, int count, double* out) {
+  const hn::CappedTag<T, kStrip> d;
+  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(d))) {
+    hn::Store(mantissaLog(d, hn::Load(d, in.mantissa + i)), d, in.mantissa + i);
+  }
+  const hn::CappedTag<double, kStrip> dd;
+  const hn::Rebind<T, decltype(dd)> narrow;
+  for (int i = 0; i < count; i += static_cast<int>(hn::Lanes(dd))) {
+    const auto fraction = hn::Load(narrow, in.mantissa + i);
+    const auto whole = hn::Load(narrow, in.exponent + i);
+    if constexpr (sizeof(T) == 4) {
+      hn::Store(hn::Add(hn::PromoteTo(dd, fraction), hn::PromoteTo(dd, whole)), dd, out + i);
+    } else {
+      hn::Store(hn::Add(fraction, whole), dd, out + i);
+    }
+  }
+}
+
+/// Blurs one strip into `blocks` tiles, which stay valid until this thread's next call.
+template <class T>
+Wide<T> blurStrip(const BlurTables<T>& tables, Wide<T> source, int rows, int shift, int blocks,
+                  std::atomic<long>& visited) {
+  thread_local AlignedVector<T> storage;
+  thread_local std::vector<Band> bands;
+  const auto target = Wide<T>::in(storage, blocks * kStrip);
+  bands.resize(blocks + 1);
+  [[maybe_unused]] const FlushDenormals flush;
+  const int lanes = static_cast<int>(hn::Lanes(hn::CappedTag<T, kStrip>()));
+  long count = 0;
+  for (int lane = 0; lane < kStrip; lane += lanes) {
+    count +=
+        ColumnBlur<T>(tables, source + lane, shift, bands.data()).run(rows, blocks, target + lane);
+  }
+  visited.fetch_add(count * lanes * kStrip, std::memory_order_relaxed);
+  return target;
+}
+
+template <class T>
+double blur(const BlurTables<T>& tables, const Field& a, const Field* b, Field& out) {
+  const Box from = a.box();
+  const Box to = out.box();
+  const int sourceStrips = stripsIn(from.width);
+  const int rowBlocks = stripsIn(to.height);
+  const int targetStrips = stripsIn(to.width);
+  const bool large = out.size() + a.size() > 8192;
+  std::atomic<long> products = 0;
+
+  // Between the passes the field is transposed: a strip is kStrip target rows.
+  thread_local AlignedVector<T> betweenStorage;
+  const auto between = Wide<T>::in(betweenStorage, rowBlocks * sourceStrips * kStrip);
+  parallelForIf(large, sourceStrips, [&](std::ptrdiff_t strip) HWY_ATTR {
+    thread_local AlignedVector<T> storage;
+    const auto source = Wide<T>::in(storage, from.height);
+    const std::ptrdiff_t start = strip * from.height * kStrip;
+    widen(a.data() + start, b != nullptr ? b->data() + start : nullptr, from.height * kStrip,
+          source);
+    for (std::ptrdiff_t lane = from.width - strip * kStrip; lane < kStrip; ++lane) {
+      for (std::ptrdiff_t row = 0; row < from.height; ++row) {
+        source.exponent[row * kStrip + lane] = static_cast<T>(kLogZero);
+      }
+    }
+    const auto tiles =
+        blurStrip(tables, source, from.height, from.top - to.top, rowBlocks, products);
+    for (std::ptrdiff_t block = 0; block < rowBlocks; ++block) {
+      const auto target = between + (block * sourceStrips + strip) * kTile;
+      transposeTile(tiles.mantissa + block * kTile, target.mantissa);
+      transposeTile(tiles.exponent + block * kTile, target.exponent);
+    }
+  });
+
+  parallelForIf(large, rowBlocks, [&](std::ptrdiff_t block) HWY_ATTR {
+    const auto tiles = blurStrip(tables, between + block * sourceStrips * kTile, from.width,
+                                 from.left - to.left, targetStrips, products);
+    const int rows = std::min(kStrip, to.height - static_cast<int>(block) * kStrip);
+    alignas(64) std::array<T, kTile> mantissa;
+    alignas(64) std::array<T, kTile> exponent;
+    for (std::ptrdiff_t strip = 0; strip < targetStrips; ++strip) {
+      transposeTile(tiles.mantissa + strip * kTile, mantissa.data());
+      transposeTile(tiles.exponent + strip * kTile, exponent.data());
+      takeLogs<T>({mantissa.data(), exponent.data()}, rows * kStrip,
+                  out.data() + (strip * to.height + block * kStrip) * kStrip);
+    }
+  });
+  return static_cast<double>(products.load());
+}
+
+inline double blurSingle(const BlurTables<float>& tables, const Field& a, const Field* b,
+                         Field& out) {
+  return blur(tables, a, b, out);
+}
+
+inline double blurDouble(const BlurTables<double>& tables, const Field& a, const Field* b,
+                         Field& out) {
+  return blur(tables, a, b, out);
+}
+
+}  // namespace barylab::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,101 @@
+// The Gaussian kernel is separable, so LogBlur runs one pass down the columns, transposes, and
+// runs the same pass again. Three things make a pass both safe and quick.
+//
+// Range. A number is held as a mantissa and a separate whole exponent, so floats keep their
+// precision over any range, and no exp or log is needed between reading and writing a field.
+//
+// Band. Source row j matters to target row i only if its term is within kCutoff bits of the
+// largest. The first and last such j never fall as i rises (the cost is a Monge matrix), so
+// bisection over i finds them. The band follows the transport, however far it moves the mass.
+//
+// Matrix product. Put i = I + a and j = J + b, with I the centre of a block of target rows and J
+// that of a chunk of source rows. With K(t) = 2^(−q t²),
+//
+//     K(i − j) = K(I − j) · 2^(2 q a b) · 2^(−q a (a + 2 (I − J))) = centre · coupling · tilt.
+//
+// The source times `centre` is scaled to its largest exponent in the chunk, multiplied by the
+// fixed matrix `coupling` in plain floating point, and then by `tilt`. A chunk is short enough
+// that nothing which matters underflows on the way.
+
+#include "core/kernels/log_blur.h"
+
+#include <array>
+#include <atomic>
+#include <cmath>
+
+#include "core/kernels/flush_denormals.h"
+#include "core/parallel.h"
+
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/kernels/log_blur.cpp"
+#include <hwy/foreach_target.h>  // IWYU pragma: keep
+#include "core/kernels/log_blur-inl.h"
+// clang-format on
+
+#if HWY_ONCE
+namespace barylab::kernels {
+namespace {
+
+HWY_EXPORT(blurSingle);
+HWY_EXPORT(blurDouble);
+
+template <class T>
+void appendPower(double log2, AlignedVector<T>& mantissas, AlignedVector<T>& exponents) {
+  const double whole = std::floor(log2);
+  mantissas.push_back(static_cast<T>(std::exp2(log2 - whole)));
+  exponents.push_back(static_cast<T>(whole));
+}
+
+template <class T>
+BlurTables<T> makeTables(int reach, double q) {
+  // The coupling may span this many bits either way: what underflows is then below the precision.
+  constexpr double kCouplingBits = sizeof(T) == 4 ? 48 : 480;
+  constexpr double kHalfBlock = (kStrip - 1) / 2.0;
+  BlurTables<T> tables;
+  tables.reach = reach;
+  tables.chunk = 1 + static_cast<int>(std::min<double>(kCouplingBits / (q * kHalfBlock), reach));
+  const double halfChunk = (tables.chunk - 1) / 2.0;
+  // An offset is a source row less the first target row of a block.
+  for (int offset = -reach; offset <= reach; ++offset) {
+    tables.edge.push_back(static_cast<T>(-q * (offset + 0.5) * (offset + 0.5)));
+    const double centre = kHalfBlock - offset;
+    appendPower(-q * centre * centre, tables.centreMantissa, tables.centreExponent);
+    for (int row = 0; row < kStrip; ++row) {
+      const double a = row - kHalfBlock;
+      appendPower(-q * a * (a + 2 * (centre - halfChunk)), tables.tiltMantissa,
+                  tables.tiltExponent);
+    }
+  }
+  for (int b = 0; b < tables.chunk; ++b) {
+    for (int a = 0; a < kStrip; ++a) {
+      tables.coupling.push_back(
+          static_cast<T>(std::exp2(2 * q * (a - kHalfBlock) * (b - halfChunk))));
+    }
+  }
+  return tables;
+}
+
+}  // namespace
+
+LogBlur::LogBlur(Grid grid, double epsilon, Precision precision) {
+  const int reach = grid.side() + 2 * kStrip;
+  const double q = std::numbers::log2e / epsilon;
+  // A float counts whole exponents exactly up to 2^23, and potentials add to the kernel's.
+  const bool exponentsFit = q * reach * reach < 1e6;
+  if (precision == Precision::Single && exponentsFit) {
+    tables_ = makeTables<float>(reach, q);
+  } else {
+    tables_ = makeTables<double>(reach, q);
+  }
+}
+
+double LogBlur::apply(const Field& a, const Field* b, Field& out) const {
+  if (const auto* single = std::get_if<BlurTables<float>>(&tables_)) {
+    return HWY_DYNAMIC_DISPATCH(blurSingle)(*single, a, b, out);
+  }
+  return HWY_DYNAMIC_DISPATCH(blurDouble)(std::get<BlurTables<double>>(tables_), a, b, out);
+}
+
+}  // namespace barylab::kernels
+#endif

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <variant>
+
+#include "core/kernels/field.h"
+
+namespace barylab::kernels {
+
+enum class Precision {
+  Single,  ///< Sums are right to about 1e-6 of their value.
+  Double,  ///< To about 1e-14, at a third of the speed.
+};
+
+/// Powers of two that LogBlur looks up, for floats or doubles. log_blur.cpp derives them.
+template <class T>
+struct BlurTables {
+  int reach = 0;  ///< Tables by offset hold -reach to reach.
+  int chunk = 0;  ///< The most source rows that may share one exponent.
+  AlignedVector<T> edge;
+  AlignedVector<T> centreMantissa, centreExponent;
+  AlignedVector<T> tiltMantissa, tiltExponent;
+  AlignedVector<T> coupling;
+};
+
+/// Applies the Gaussian kernel K(x, y) = exp(−|x − y|² / ε) to a field of logarithms. It neither
+/// overflows nor underflows, whatever ε and the values are, and never forms the matrix K.
+class LogBlur {
+ public:
+  /// For boxes within `grid`. `epsilon` is in square pixels.
+  LogBlur(Grid grid, double epsilon, Precision precision);
+
+  /// Sets out(x) = log₂ Σ_y K(x, y) 2^(a(y) − b(y)) on the box that `out` has. `b` has the box of
+  /// `a`, or is null for zero. Returns the number of multiply-adds in its matrix products.
+  double apply(const Field& a, const Field* b, Field& out) const;
+
+ private:
+  std::variant<BlurTables<float>, BlurTables<double>> tables_;
+};
+
+}  // namespace barylab::kernels

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+/// Sizes past which work is refused before anything is allocated. docs/limits.md lists them.
+namespace barylab::limits {
+
+inline constexpr int kCanvasSide = 2048;
+inline constexpr std::size_t kPicturePixels = 128'000'000;
+inline constexpr int kPictureSide = 100'000;
+inline constexpr std::size_t kInputs = 200'000;
+inline constexpr std::size_t kFileBytes = std::size_t{2} << 30;
+inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
+
+/// Throws InputError if `bytes` exceeds three quarters of the memory that this process may use.
+/// The message says that `what` needs so much, then gives the `remedy`.
+void requireMemory(double bytes, std::string_view what, std::string_view remedy);
+
+}  // namespace barylab::limits

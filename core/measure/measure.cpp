@@ -1,0 +1,90 @@
+#include "core/measure/measure.h"
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "core/error.h"
+
+namespace barylab {
+
+Measure::Measure(Image image)
+    : data_(std::make_shared<const std::variant<Image, Cloud>>(std::move(image))),
+      totalMass_(sum(masses())) {}
+
+Measure::Measure(Cloud cloud)
+    : data_(std::make_shared<const std::variant<Image, Cloud>>(std::move(cloud))),
+      totalMass_(sum(masses())) {}
+
+std::span<const double> Measure::masses() const {
+  if (const Image* pixels = image()) return pixels->masses;
+  if (const Cloud* points = cloud()) return points->masses;
+  return {};
+}
+
+Cloud Measure::atoms() const {
+  Cloud result{.dimension = dimension()};
+  const auto all = masses();
+  for (int i = 0; i < std::ssize(all); ++i) {
+    const double mass = all[i] / totalMass_;
+    if (!(mass > 0)) continue;
+    if (const Image* pixels = image()) {
+      const double side = pixels->grid.side();
+      const int row = i / pixels->grid.width;
+      const int column = i % pixels->grid.width;
+      result.add(std::array{(column + 0.5) / side, (row + 0.5) / side}, mass);
+    } else {
+      result.add(cloud()->point(i), mass);
+    }
+  }
+  return result;
+}
+
+double sum(std::span<const double> values) {
+  return std::reduce(values.begin(), values.end());
+}
+
+void normalise(std::span<double> masses) {
+  const double total = sum(masses);
+  if (total <= 0) return;
+  for (double& mass : masses) mass /= total;
+}
+
+void validate(const Measure& measure, std::string_view name) {
+  const std::string label = concat(name, ": ");
+  const auto finite = [](double value) { return std::isfinite(value); };
+  if (const Cloud* cloud = measure.cloud()) {
+    if (cloud->dimension < 1 ||
+        cloud->coordinates.size() != cloud->masses.size() * cloud->dimension) {
+      throw InputError(label, cloud->coordinates.size(), " coordinates in dimension ",
+                       cloud->dimension, " do not go with ", cloud->size(), " masses");
+    }
+    if (!std::ranges::all_of(cloud->coordinates, finite)) {
+      throw InputError(label, "a coordinate is not a finite number");
+    }
+  }
+  if (const Image* image = measure.image();
+      image != nullptr && std::ssize(image->masses) != image->grid.size()) {
+    throw InputError(label, image->masses.size(), " masses do not fill a grid of ",
+                     image->grid.width, "×", image->grid.height);
+  }
+  for (const double mass : measure.masses()) {
+    if (!finite(mass)) throw InputError(label, "a mass is not a finite number");
+    if (mass < 0) throw InputError(label, "a mass is negative (", mass, ")");
+  }
+  if (!finite(measure.totalMass())) throw InputError(label, "the masses are too large to add up");
+  if (measure.totalMass() <= 0) throw InputError(label, "it is blank: there is no mass to move");
+}
+
+std::vector<double> mean(const Cloud& cloud) {
+  std::vector<double> centre(cloud.dimension);
+  const double total = sum(cloud.masses);
+  for (int i = 0; i < cloud.size(); ++i) {
+    for (int k = 0; k < cloud.dimension; ++k) {
+      centre[k] += cloud.masses[i] / total * cloud.point(i)[k];
+    }
+  }
+  return centre;
+}
+
+}  // namespace barylab

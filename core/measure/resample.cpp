@@ -1,0 +1,103 @@
+#include "core/measure/resample.h"
+
+#include <cmath>
+
+#include "core/error.h"
+#include "core/limits.h"
+#include "core/parallel.h"
+
+namespace barylab {
+namespace {
+
+Image placed(const Image& image, Grid canvas, double scale, double top, double left) {
+  Image rows({canvas.height, image.grid.width});
+  for (const Share& share : overlaps(image.grid.height, canvas.height, scale, top)) {
+    for (int column = 0; column < image.grid.width; ++column) {
+      rows(share.to, column) += share.fraction * image(share.from, column);
+    }
+  }
+  Image result(canvas);
+  const auto across = overlaps(image.grid.width, canvas.width, scale, left);
+  for (int row = 0; row < canvas.height; ++row) {
+    for (const Share& share : across) {
+      result(row, share.to) += share.fraction * rows(row, share.from);
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<Share> overlaps(int sources, int targets, double scale, double offset) {
+  std::vector<Share> shares;
+  for (int from = 0; from < sources; ++from) {
+    const double begin = offset + from * scale;
+    const double end = begin + scale;
+    for (int to = std::max(0, static_cast<int>(std::floor(begin))); to < targets && to < end;
+         ++to) {
+      const double fraction = (std::min(end, to + 1.0) - std::max<double>(begin, to)) / scale;
+      if (fraction > 1e-9) shares.push_back({from, to, fraction});
+    }
+  }
+  return shares;
+}
+
+Grid scaledTo(Grid grid, int side) {
+  const auto scaled = [&](int length) {
+    return std::max(1, static_cast<int>(std::lround(1.0 * length * side / grid.side())));
+  };
+  return {scaled(grid.height), scaled(grid.width)};
+}
+
+Image fit(const Image& image, Grid canvas) {
+  const Grid grid = image.grid;
+  const double scale = std::min(1.0 * canvas.height / grid.height, 1.0 * canvas.width / grid.width);
+  return placed(image, canvas, scale, (canvas.height - scale * grid.height) / 2,
+                (canvas.width - scale * grid.width) / 2);
+}
+
+Image shifted(const Image& image, double down, double right) {
+  return placed(image, image.grid, 1, down, right);
+}
+
+Image halved(const Image& image) {
+  Image result({(image.grid.height + 1) / 2, (image.grid.width + 1) / 2});
+  for (int row = 0; row < image.grid.height; ++row) {
+    for (int column = 0; column < image.grid.width; ++column) {
+      result(row / 2, column / 2) += image(row, column);
+    }
+  }
+  return result;
+}
+
+std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side) {
+  if (side && (*side < 1 || *side > limits::kCanvasSide)) {
+    throw InputError("size: must be from 1 to ", limits::kCanvasSide, " pixels, not ", *side);
+  }
+  std::vector<Measure*> images;
+  int longest = 0;
+  for (Measure& measure : measures) {
+    if (measure.image() == nullptr) continue;
+    images.push_back(&measure);
+    longest = std::max(longest, measure.image()->grid.side());
+  }
+  Grid canvas;
+  for (const Measure* measure : images) {
+    const Grid own =
+        scaledTo(measure->image()->grid, side.value_or(std::min(longest, kDefaultCanvasSide)));
+    canvas = {std::max(canvas.height, own.height), std::max(canvas.width, own.width)};
+  }
+  std::erase_if(images, [&](const Measure* measure) { return measure->image()->grid == canvas; });
+  limits::requireMemory(8.0 * canvas.size() * static_cast<double>(images.size()),
+                        concat("size: a canvas of ", canvas.width, "×", canvas.height, " for ",
+                               images.size(), " pictures"),
+                        "Choose a smaller size or fewer inputs.");
+  parallelFor(static_cast<int>(images.size()),
+              [&](int i) { *images[i] = fit(*images[i]->image(), canvas); });
+  if (side || images.empty()) return {};
+  return concat(longest > kDefaultCanvasSide ? "Large pictures were reduced to "
+                                             : "Pictures of different sizes were fitted to ",
+                canvas.width, "×", canvas.height, " pixels.");
+}
+
+}  // namespace barylab

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <complex>
+#include <vector>
+
+#include "core/measure/weights.h"
+
+namespace barylab {
+
+/// A figure with a corner for each input, whose points stand for weights: a segment for two
+/// inputs, a triangle for three, a bilinear square for four, and a regular polygon for more.
+class WeightPolygon {
+ public:
+  /// x + iy within the unit square, with y downward.
+  using Point = std::complex<double>;
+
+  /// `inputs` is at least 2.
+  explicit WeightPolygon(int inputs);
+
+  /// By input. Those of the square are top left, top right, bottom left, bottom right.
+  const std::vector<Point>& corners() const { return corners_; }
+
+  /// The inputs in clockwise order.
+  const std::vector<int>& outline() const { return outline_; }
+
+  /// The weights at `point`, or at the nearest point of the figure if it is outside.
+  Weights weightsAt(Point point) const;
+
+  /// Σ λᵢ × corner i, which undoes weightsAt.
+  Point pointOf(std::span<const double> weights) const;
+
+ private:
+  std::vector<Point> corners_;
+  std::vector<int> outline_;
+};
+
+}  // namespace barylab

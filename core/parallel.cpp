@@ -1,0 +1,124 @@
+// OpenMP supplies the threads, but loops are handed out here. An OpenMP loop ends with a barrier
+// that spins until every thread has arrived. If the window or another program has taken a core,
+// that costs a whole time slice a loop, and a solve runs a hundred times slower. Here a loop ends
+// when its items are done, whoever did them, and a thread with nothing to do soon sleeps.
+
+#include "core/parallel.h"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <utility>
+
+#include "core/stopwatch.h"
+
+namespace barylab {
+namespace {
+
+/// Waits while `value` is `unwanted`: busily for a moment, and then asleep.
+void waitWhile(const std::atomic<int>& value, int unwanted) {
+  const Stopwatch clock;
+  while (value == unwanted) {
+    if (clock.seconds() > 1e-4) value.wait(unwanted);
+  }
+}
+
+thread_local bool insideLoop = false;
+
+class Team {
+ public:
+  void lead(int count, const std::function<void(int)>& body) {
+    body_ = &body;
+    count_ = count;
+    unfinished_ = count;
+    unclaimed_ = count;
+    unclaimed_.notify_all();
+    takeItems();
+    while (const int left = unfinished_) waitWhile(unfinished_, left);
+    if (failed_.exchange(false)) std::rethrow_exception(std::exchange(failure_, nullptr));
+  }
+
+  void follow() {
+    while (unclaimed_ != kDismissed) {
+      waitWhile(unclaimed_, 0);
+      takeItems();
+    }
+  }
+
+  void dismiss() {
+    unclaimed_ = kDismissed;
+    unclaimed_.notify_all();
+  }
+
+ private:
+  static constexpr int kDismissed = -1;
+
+  void takeItems() {
+    insideLoop = true;
+    for (int left = unclaimed_; left > 0; left = unclaimed_) {
+      if (!unclaimed_.compare_exchange_weak(left, left - 1)) continue;
+      // The loop cannot end, nor body_ and count_ change, until this item is reported.
+      try {
+        if (!failed_) (*body_)(count_ - left);
+      } catch (...) {
+        if (!failed_.exchange(true)) failure_ = std::current_exception();
+      }
+      if (--unfinished_ == 0) unfinished_.notify_all();
+    }
+    insideLoop = false;
+  }
+
+  const std::function<void(int)>* body_ = nullptr;
+  int count_ = 0;
+  std::atomic<int> unclaimed_ = 0;
+  std::atomic<int> unfinished_ = 0;
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr failure_;
+};
+
+thread_local Team* ledTeam = nullptr;
+
+}  // namespace
+
+int threadCount() {
+  if (insideLoop) return 1;
+  return ledTeam != nullptr ? omp_get_num_threads() : omp_get_max_threads();
+}
+
+void setThreadCount(int threads) {
+  omp_set_num_threads(std::max(threads, 1));
+}
+
+void withTeam(const std::function<void()>& work) {
+  if (ledTeam != nullptr || threadCount() == 1) return work();
+  Team team;
+  std::exception_ptr failure;
+#pragma omp parallel
+  if (omp_get_thread_num() == 0) {
+    ledTeam = &team;
+    try {
+      work();
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    ledTeam = nullptr;
+    team.dismiss();
+  } else {
+    team.follow();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+void parallelFor(int count, const std::function<void(int)>& body) {
+  parallelForIf(true, count, body);
+}
+
+void parallelForIf(bool worthwhile, int count, const std::function<void(int)>& body) {
+  if (worthwhile && count > 1 && threadCount() > 1)
+    return withTeam([&] { ledTeam->lead(count, body); });
+  for (int i = 0; i < count; ++i) body(i);
+}
+
+}  // namespace barylab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+namespace barylab {
+
+/// The number of threads that parallelFor would use if it were called here and now.
+int threadCount();
+
+/// Sets that number for the calling thread. OpenMP keeps one setting for each thread.
+void setThreadCount(int threads);
+
+/// Runs `work` on the calling thread while the other threads stand by, so that each parallelFor
+/// in it starts in about a microsecond. Worth it around many short loops.
+void withTeam(const std::function<void()>& work);
+
+/// Calls body(0) to body(count - 1) in any order, on all threads, and rethrows the first
+/// exception. A call from inside another one runs on the calling thread alone.
+void parallelFor(int count, const std::function<void(int)>& body);
+
+/// As parallelFor, on the calling thread alone unless `worthwhile`.
+void parallelForIf(bool worthwhile, int count, const std::function<void(int)>& body);
+
+}  // namespace barylab

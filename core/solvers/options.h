@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace barylab {
+
+/// A flag, an integer, a real number or the id of a choice.
+using Value = std::variant<bool, int, double, std::string>;
+using Values = std::map<std::string, Value, std::less<>>;
+
+/// The text that Parameter::parse reads back as the same value.
+std::string toString(const Value& value);
+
+/// The finite number that `text` spells, in any locale.
+std::optional<double> parseNumber(std::string_view text);
+
+/// One setting of an algorithm or a sample. Panels, `--set` and `list` are built from these.
+struct Parameter {
+  enum class Type { Flag, Integer, Real, Choice };
+  enum class Unit { None, SquaredLength };
+  struct Range {
+    double low = 0;
+    double high = 0;
+  };
+  struct Choice {
+    std::string id;
+    std::string label;
+  };
+
+  std::string key;
+  std::string label;
+  std::string help;
+  Type type = Type::Real;
+  std::optional<Value> fallback;  ///< The default. Without one, the value is chosen from the data.
+  Range range;                    ///< What is legal.
+  std::optional<Range> slider;    ///< What is useful to drag through.
+  bool logarithmic = false;
+  std::vector<Choice> choices;
+  Unit unit = Unit::None;
+  bool advanced = false;
+  std::string unsetLabel = "auto";  ///< What having no value is called.
+
+  /// The value that `text` spells, or none for `unsetLabel`. Throws InputError.
+  std::optional<Value> parse(std::string_view text) const;
+
+  /// `value` in this parameter's type. Throws InputError if it is not legal.
+  Value checked(const Value& value) const;
+
+  /// The legal values, in words.
+  std::string constraint() const;
+};
+
+/// What a solver or a sample is told, beyond its inputs.
+struct Options {
+  Values values;  ///< By Parameter::key. Those left out take their defaults.
+  std::uint64_t seed = 0;
+  std::optional<double> timeLimit;  ///< Seconds for one solve.
+
+  /// The value of `key`, or none if it is left to the data.
+  template <class T>
+  std::optional<T> find(std::string_view key) const {
+    const auto entry = values.find(key);
+    return entry == values.end() ? std::nullopt : std::optional(std::get<T>(entry->second));
+  }
+
+  /// The value of a parameter that has a default, once completed() has filled that in.
+  template <class T>
+  T get(const std::string& key) const {
+    return std::get<T>(values.at(key));
+  }
+
+  bool operator==(const Options&) const = default;
+};
+
+/// The parameter called `key`, or null.
+const Parameter* findParameter(std::span<const Parameter> parameters, std::string_view key);
+
+/// The error text for a key that none of `owner`'s parameters has.
+std::string unknownParameter(std::span<const Parameter> parameters, std::string_view key,
+                             std::string_view owner);
+
+/// `options` with every value checked and every default filled in. Throws InputError.
+Options completed(Options options, std::span<const Parameter> parameters, std::string_view owner);
+
+}  // namespace barylab
