@@ -1,0 +1,10 @@
+find_package(ZLIB REQUIRED)
+
+# Files in and out: the only part of core that links Qt.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(barylab_io STATIC ${sources})
+target_link_libraries(barylab_io PUBLIC barylab_core Qt6::Gui PRIVATE ZLIB::ZLIB Qt6::Svg)
+target_precompile_headers(barylab_io PRIVATE <QImage> <QPainter> <QDir> <sstream> <map> <variant>)
+
+file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/samples/*.gz)
+qt_add_resources(barylab_io samples PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${samples})

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <QColor>
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace barylab::io {
+
+/// Colours from no mass to the most.
+struct ColourMap {
+  std::string id;
+  std::string name;
+  std::array<QRgb, 256> colours;
+
+  /// `level` is clamped to [0, 1].
+  QRgb at(double level) const {
+    return colours[level > 0 ? static_cast<int>(std::min(level, 1.0) * 255 + 0.5) : 0];
+  }
+  QColor background() const { return colours.front(); }
+  QColor foreground() const { return colours.back(); }
+};
+
+std::span<const ColourMap> colourMaps();
+
+/// Throws InputError if there is no map with this id.
+const ColourMap& findColourMap(std::string_view id);
+
+}  // namespace barylab::io

@@ -1,0 +1,37 @@
+#include "core/io/project.h"
+
+#include "core/solvers/registry.h"
+
+namespace barylab::io {
+
+void Project::add(std::vector<Input> inputs) {
+  const Weights weights = task().weights;
+  const double mean = sum(weights) > 0 ? sum(weights) / static_cast<double>(weights.size()) : 1;
+  for (Input& input : inputs) {
+    items.push_back({.input = std::make_shared<const Input>(std::move(input)), .weight = mean});
+  }
+}
+
+std::vector<int> Project::included() const {
+  std::vector<int> indices;
+  for (int i = 0; i < std::ssize(items); ++i) {
+    if (items[i].included) indices.push_back(i);
+  }
+  return indices;
+}
+
+Task Project::task() const {
+  Task task{.problem = {.support = support}, .size = size, .options = {.seed = seed}};
+  for (const Item& item : items) {
+    if (!item.included) continue;
+    task.problem.inputs.push_back(item.input->measure);
+    task.weights.push_back(item.weight);
+  }
+  task.algorithm = algorithm.empty() ? defaultAlgorithm(task.problem).id : algorithm;
+  if (const auto found = parameters.find(task.algorithm); found != parameters.end()) {
+    task.options.values = found->second;
+  }
+  return task;
+}
+
+}  // namespace barylab::io

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "core/io/input.h"
+#include "core/solvers/solver.h"
+
+namespace barylab::io {
+
+/// One barycenter to compute, before its images are put on a common canvas.
+struct Task {
+  Problem problem;
+  std::optional<int> size;  ///< The canvas's longer side.
+  std::string algorithm;
+  Options options;
+  Weights weights;
+
+  /// Whether a solver for one serves the other too.
+  bool sharesSolver(const Task& other) const {
+    return problem == other.problem && size == other.size && algorithm == other.algorithm &&
+           options == other.options;
+  }
+};
+
+/// Everything that a user has set up. Copies are cheap, because inputs are shared.
+struct Project {
+  struct Item {
+    std::shared_ptr<const Input> input;
+    double weight = 1;
+    bool included = true;
+
+    bool operator==(const Item&) const = default;
+  };
+
+  std::vector<Item> items;
+  std::string sample;  ///< The sample that the items are, if they are one.
+  Values sampleValues;
+  Measure support;
+  std::optional<int> size;
+  std::string algorithm;                     ///< Empty for the default.
+  std::map<std::string, Values> parameters;  ///< By algorithm, so each keeps its own.
+  std::uint64_t seed = 0;
+
+  /// Appends inputs, each with the mean weight of those already included.
+  void add(std::vector<Input> inputs);
+
+  /// The indices of the included items.
+  std::vector<int> included() const;
+
+  /// The included items, with their weights as they are.
+  Task task() const;
+
+  bool operator==(const Project&) const = default;
+};
+
+}  // namespace barylab::io

@@ -1,0 +1,161 @@
+#include "core/io/read.h"
+
+#include <QDir>
+#include <QImageReader>
+
+#include "core/error.h"
+#include "core/io/array_images.h"
+#include "core/io/files.h"
+#include "core/io/mass.h"
+#include "core/io/picture.h"
+#include "core/limits.h"
+#include "core/parallel.h"
+
+namespace barylab::io {
+namespace {
+
+/// The labels in the file beside an IDX file of images, named as MNIST names them.
+std::vector<int> labelsBeside(const std::string& path) {
+  const QFileInfo images(qstring(path));
+  QString name = images.fileName();
+  name.replace("images", "labels", Qt::CaseInsensitive)
+      .replace("idx3", "idx1", Qt::CaseInsensitive);
+  if (name.endsWith(".gz", Qt::CaseInsensitive)) name.chop(3);
+  for (const QString& found : images.dir().entryList({name, name + ".gz"}, QDir::Files)) {
+    if (found == images.fileName()) continue;
+    try {
+      const QByteArray bytes = readBytes(images.dir().filePath(found).toStdString());
+      return labelsOf(parseIdx(view(bytes)));
+    } catch (const InputError& error) {
+      throw InputError("its label file ", found.toStdString(), ": ", error.what());
+    }
+  }
+  return {};
+}
+
+std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
+  const QByteArray bytes = readBytes(path);
+  if (isIdx(view(bytes))) {
+    const ArrayView array = parseIdx(view(bytes));
+    return imagesOf(array, array.shape.size() == 3 ? labelsBeside(path) : std::vector<int>(),
+                    options);
+  }
+  if (options.label) throw InputError("a label was asked for, but only IDX files have labels");
+  if (isNpy(view(bytes))) return imagesOf(parseNpy(view(bytes)), {}, options);
+  return {massOf(decodePicture(bytes, options.maxSide), options.mass)};
+}
+
+/// The name in lower case with its numbers padded, so that 2 sorts before 10 in any locale.
+QString naturalKey(const QString& name) {
+  QString key;
+  QString digits;
+  for (const QChar letter : name.toLower() + '\0') {
+    if (letter.isDigit()) {
+      digits += letter;
+      continue;
+    }
+    if (!digits.isEmpty()) key += digits.rightJustified(24, '0');
+    digits.clear();
+    key += letter;
+  }
+  return key + name;
+}
+
+std::vector<std::string> filesIn(const std::string& folder) {
+  QStringList patterns;
+  for (const std::string& pattern : readablePatterns()) patterns << qstring(pattern);
+  const QDir directory(qstring(folder));
+  std::map<QString, std::string> sorted;
+  for (const QString& name : directory.entryList(patterns, QDir::Files)) {
+    sorted[naturalKey(name)] = directory.filePath(name).toStdString();
+  }
+  std::vector<std::string> files;
+  files.reserve(sorted.size());
+  for (auto& [key, path] : sorted) files.push_back(std::move(path));
+  return files;
+}
+
+}  // namespace
+
+std::vector<Input> readFile(const std::string& path, const ReadOptions& options) {
+  std::vector<Input> inputs;
+  try {
+    inputs = decode(path, options);
+  } catch (const InputError& error) {
+    throw InputError(path, ": ", error.what());
+  } catch (const std::bad_alloc&) {
+    throw InputError(path, ": there is not enough memory to read it");
+  }
+  const QFileInfo file(qstring(path));
+  const std::string absolute = file.absoluteFilePath().toStdString();
+  const std::string name = file.fileName().toStdString();
+  for (Input& input : inputs) {
+    // A decoder names an input only by what sets it apart within the file.
+    const std::string part = input.name.empty() ? "" : " " + input.name;
+    validate(input.measure, path + part);
+    input.name = name + part;
+    input.path = absolute;
+  }
+  return inputs;
+}
+
+Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
+               const std::function<bool()>& cancelled) {
+  Loaded loaded;
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    const auto found = QFileInfo(qstring(path)).isDir() ? filesIn(path) : std::vector{path};
+    if (found.empty()) loaded.errors.push_back(path + ": the folder holds no pictures or data");
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  const std::size_t wanted = options.limit.value_or(std::numeric_limits<int>::max());
+  double bytes = 0;
+  for (std::size_t next = 0; next < files.size() && loaded.inputs.size() < wanted;) {
+    if (cancelled && cancelled()) break;
+    const std::size_t count = std::min({files.size() - next, wanted - loaded.inputs.size(),
+                                        static_cast<std::size_t>(threadCount())});
+    std::vector<Loaded> batch(count);
+    parallelFor(static_cast<int>(count), [&](int i) {
+      try {
+        batch[i].inputs = readFile(files[next + i], options);
+      } catch (const InputError& error) {
+        batch[i].errors = {error.what()};
+      }
+    });
+    for (Loaded& file : batch) {
+      if (loaded.inputs.size() >= wanted) break;
+      for (const Input& input : file.inputs)
+        bytes += static_cast<double>(input.measure.masses().size_bytes());
+      std::ranges::move(file.inputs, std::back_inserter(loaded.inputs));
+      std::ranges::move(file.errors, std::back_inserter(loaded.errors));
+    }
+    next += count;
+    if (loaded.inputs.size() > wanted) loaded.inputs.resize(wanted);
+    if (loaded.inputs.size() > limits::kInputs) {
+      throw InputError(files[next - 1], ": with it there are more than the limit of ",
+                       limits::kInputs, " inputs");
+    }
+    limits::requireMemory(2 * bytes, files[next - 1] + ": reading up to here",
+                          "Choose a smaller size or fewer inputs.");
+  }
+  return loaded;
+}
+
+std::string reductionNote(std::span<const Input> inputs) {
+  const auto reduced = [](const Input& input) { return input.reducedFrom.has_value(); };
+  const auto first = std::ranges::find_if(inputs, reduced);
+  if (first == inputs.end()) return {};
+  const auto count = std::ranges::count_if(inputs, reduced);
+  return concat(count == 1 ? first->name + " was" : concat(count, " pictures were"), " reduced to ",
+                first->measure.image()->grid.side(), " pixels a side.");
+}
+
+std::vector<std::string> readablePatterns() {
+  std::vector<std::string> patterns = {"*.npy", "*.npy.gz", "*idx3*", "*.idx", "*.idx.gz"};
+  for (const QByteArray& format : QImageReader::supportedImageFormats()) {
+    if (format != "pdf" && format != "ico") patterns.push_back("*." + format.toStdString());
+  }
+  return patterns;
+}
+
+}  // namespace barylab::io

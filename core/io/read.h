@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "core/io/input.h"
+
+namespace barylab::io {
+
+/// The measures in one file, which is known by its contents and not its name. Throws an InputError
+/// that names the file and the cause.
+std::vector<Input> readFile(const std::string& path, const ReadOptions& options = {});
+
+struct Loaded {
+  std::vector<Input> inputs;
+  std::vector<std::string> errors;  ///< One for each file that was refused.
+};
+
+/// Reads files, and the pictures and data files in folders, in natural order. It gives up early
+/// once `cancelled` returns true.
+Loaded readAll(std::span<const std::string> paths, const ReadOptions& options = {},
+               const std::function<bool()>& cancelled = {});
+
+/// A sentence on the pictures that were reduced while they were read, or nothing.
+std::string reductionNote(std::span<const Input> inputs);
+
+/// Name patterns such as "*.png", for everything that can be read.
+std::vector<std::string> readablePatterns();
+
+}  // namespace barylab::io

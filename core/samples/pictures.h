@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/measure/image.h"
+#include "core/random.h"
+
+/// Generated images. Values run from 0 to 1.
+namespace barylab::samples {
+
+struct NamedImage {
+  std::string name;
+  Image image;
+};
+
+/// A square image of the part of the unit square where inside(x, y) holds, with smooth edges.
+Image rasterised(int side, const std::function<bool(double, double)>& inside);
+
+/// A star, a cat, a ring and a bolt.
+std::vector<NamedImage> boldShapes(int side);
+
+/// Adds `nesting` random elliptic rings, each inside the last, within a square of the image.
+void addNestedEllipses(Image& image, Box square, int nesting, Random& random);
+
+/// A digit of MNIST, scaled by ½ to 2, turned by up to `degrees` either way and moved about a
+/// square grid with a bias to the corners, as in section 6.1 of Cuturi and Doucet.
+Image scattered(const Image& digit, int side, double degrees, Random& random);
+
+}  // namespace barylab::samples
