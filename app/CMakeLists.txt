@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(barylab ${sources})
+target_link_libraries(barylab PRIVATE barylab_ui)
+target_compile_definitions(barylab PRIVATE BARYLAB_VERSION="${PROJECT_VERSION}")
+target_precompile_headers(barylab PRIVATE <QImage> <QJsonObject> <QJsonArray> <sstream> <map>)
+target_compile_options(barylab PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(barylab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,113 @@
+#include "app/arguments.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/solvers/options.h"
+
+namespace barylab::app {
+
+std::span<const Flag> allFlags() {
+  static const std::vector<Flag> flags = {
+      {"--algorithm", "ID", "the algorithm; see 'barylab list'"},
+      {"--set", "KEY=VALUE", "a parameter of the algorithm (repeatable)"},
+      {"--weights", "A,B,…", "one weight for each input, scaled to sum to 1"},
+      {"--sample", "NAME[:K=V,…]", "a built-in set of inputs, with its own parameters"},
+      {"--mass", "MODE", "what in a picture is mass: auto, light, dark or alpha"},
+      {"--size", "N", "pixels on the longer side of the canvas"},
+      {"--label", "L", "only the IDX images with this label"},
+      {"--limit", "N", "at most N inputs"},
+      {"--seed", "S", "the seed of everything random"},
+      {"--threads", "N", "the number of threads"},
+      {"--time-limit", "SECONDS", "end a solve after this long"},
+      {"-o", "FILE", "write the result, in the format of the suffix (repeatable)", "--output"},
+      {"--colours", "MAP", "magma, viridis, cividis, grey or ink"},
+      {"--json", "", "print the report as one JSON object"},
+      {"--theme", "NAME", "system, light or dark"},
+      {"--screenshot", "FILE", "save the window as a PNG once it has solved, and exit"},
+      {"--help", "", "show this text", "-h"},
+      {"--version", "", "show the version"},
+  };
+  return flags;
+}
+
+Arguments::Arguments(std::span<const std::string> words, std::span<const std::string> allowed,
+                     const std::string& command) {
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (*word == "--") {
+      files_.insert(files_.end(), word + 1, words.end());
+      break;
+    }
+    if (!word->starts_with('-')) {
+      files_.push_back(*word);
+      continue;
+    }
+    const auto equals = word->find('=');
+    const std::string name = word->substr(0, equals);
+    const auto flag = std::ranges::find_if(
+        allFlags(), [&](const Flag& known) { return known.name == name || known.alias == name; });
+    const bool general = name == "--help" || name == "-h" || name == "--version";
+    if (flag == allFlags().end() || (!general && std::ranges::count(allowed, flag->name) == 0)) {
+      throw InputError(name, ": '", command, "' has no such option. See '", command, " --help'");
+    }
+    std::vector<std::string>& values = values_[flag->name];
+    if (flag->value.empty()) {
+      if (equals != std::string::npos) throw InputError(name, ": takes no value");
+    } else if (equals != std::string::npos) {
+      values.push_back(word->substr(equals + 1));
+    } else if (++word != words.end()) {
+      values.push_back(*word);
+    } else {
+      throw InputError(name, ": needs a value (", flag->value, ")");
+    }
+  }
+}
+
+Arguments Arguments::withDefault(const std::string& flag, const std::string& value) const {
+  Arguments copy = *this;
+  copy.values_.try_emplace(flag, std::vector{value});
+  return copy;
+}
+
+std::vector<std::string> Arguments::all(const std::string& flag) const {
+  return has(flag) ? values_.at(flag) : std::vector<std::string>();
+}
+
+std::optional<std::string> Arguments::text(const std::string& flag) const {
+  return has(flag) ? std::optional(values_.at(flag).back()) : std::nullopt;
+}
+
+namespace {
+
+template <class T>
+std::optional<T> number(const std::optional<std::string>& text, const Parameter& rule) {
+  if (!text) return std::nullopt;
+  const auto parsed = parseNumber(*text);
+  return std::get<T>(rule.checked(parsed ? Value(*parsed) : Value(*text)));
+}
+
+}  // namespace
+
+std::optional<int> Arguments::integer(const std::string& flag, int low, int high) const {
+  return number<int>(
+      text(flag),
+      {.key = flag, .type = Parameter::Type::Integer, .range = {1.0 * low, 1.0 * high}});
+}
+
+std::optional<double> Arguments::real(const std::string& flag, double low, double high) const {
+  return number<double>(text(flag), {.key = flag, .range = {low, high}});
+}
+
+std::vector<std::string> split(const std::string& text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char letter : text) {
+    if (letter == separator) {
+      parts.emplace_back();
+    } else if (letter != ' ') {
+      parts.back() += letter;
+    }
+  }
+  return parts;
+}
+
+}  // namespace barylab::app

@@ -1,0 +1,69 @@
+#include "app/console.h"
+
+#include <unistd.h>
+
+#include <QJsonDocument>
+
+#include <atomic>
+#include <csignal>
+#include <iostream>
+
+#include "core/error.h"
+
+namespace barylab::app {
+namespace {
+
+std::atomic<bool> interrupted = false;
+constexpr std::string_view kClearLine = "\r\033[K";
+
+void onInterrupt(int signal) {
+  interrupted = true;
+  std::signal(signal, SIG_DFL);
+}
+
+}  // namespace
+
+void catchInterrupts() {
+  std::signal(SIGINT, onInterrupt);
+  std::signal(SIGTERM, onInterrupt);
+}
+
+bool interruptReceived() {
+  return interrupted;
+}
+
+Console::Console() : terminal_(isatty(STDERR_FILENO) != 0) {}
+
+Console::~Console() {
+  if (shownAt_ > 0) std::cerr << kClearLine;
+}
+
+void Console::onIteration(const Progress& progress) {
+  if (!terminal_) return;
+  const Record& record = progress.record;
+  std::string line = concat("iteration ", record.iteration);
+  if (record.error) line += concat(", error ", *record.error);
+  if (record.objective) line += concat(", objective ", *record.objective);
+  show(line);
+}
+
+void Console::onPreparing(std::string_view what, int done, int total) {
+  if (terminal_) show(concat(what, ": ", done, " of ", total));
+}
+
+void Console::show(const std::string& line) {
+  const std::scoped_lock lock(mutex_);
+  if (clock_.seconds() < shownAt_ + 0.1) return;
+  shownAt_ = clock_.seconds();
+  std::cerr << kClearLine << line << std::flush;
+}
+
+void printNote(const std::string& sentence) {
+  if (!sentence.empty()) std::cerr << "barylab: note: " << sentence << "\n";
+}
+
+void printJson(const QJsonObject& object) {
+  std::cout << QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString() << "\n";
+}
+
+}  // namespace barylab::app

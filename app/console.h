@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QJsonObject>
+
+#include <mutex>
+
+#include "core/solvers/run.h"
+
+namespace barylab::app {
+
+/// Makes Ctrl+C ask the work to stop. A second one ends the program at once.
+void catchInterrupts();
+bool interruptReceived();
+
+/// Shows progress on standard error if that is a terminal, and stops the work on Ctrl+C.
+class Console : public Observer {
+ public:
+  Console();
+  ~Console() override;
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+
+  void onIteration(const Progress& progress) override;
+  void onPreparing(std::string_view what, int done, int total) override;
+  bool stopRequested() const override { return interruptReceived(); }
+
+ private:
+  void show(const std::string& line);
+
+  std::mutex mutex_;
+  Stopwatch clock_;
+  double shownAt_ = 0;
+  bool terminal_;
+};
+
+/// Tells the user something on standard error, unless `sentence` is empty.
+void printNote(const std::string& sentence);
+
+void printJson(const QJsonObject& object);
+
+}  // namespace barylab::app

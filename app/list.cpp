@@ -1,0 +1,104 @@
+#include <QJsonArray>
+
+#include <iostream>
+
+#include "app/command.h"
+#include "app/console.h"
+#include "core/io/files.h"
+#include "core/io/report.h"
+#include "core/io/samples.h"
+#include "core/solvers/registry.h"
+
+namespace barylab::app {
+namespace {
+
+using io::qstring;
+
+void printWrapped(const std::string& text, int indent) {
+  QString line;
+  const auto flush = [&] {
+    std::cout << std::string(indent, ' ') << line.trimmed().toStdString() << "\n";
+    line.clear();
+  };
+  for (const QString& word : qstring(text).split(' ')) {
+    if (indent + line.size() + word.size() > 80) flush();
+    line += word + ' ';
+  }
+  flush();
+}
+
+void printParameters(std::span<const Parameter> parameters) {
+  for (const Parameter& parameter : parameters) {
+    std::cout << "    " << parameter.key << " = "
+              << (parameter.fallback ? toString(*parameter.fallback) : parameter.unsetLabel)
+              << "  (" << parameter.constraint() << ")\n";
+    printWrapped(parameter.help, 8);
+  }
+  std::cout << "\n";
+}
+
+QStringList accepted(const Algorithm& algorithm) {
+  QStringList kinds;
+  if (algorithm.accepts.images) kinds << "images";
+  if (algorithm.accepts.clouds) kinds << "clouds";
+  if (algorithm.accepts.support) kinds << "support";
+  return kinds;
+}
+
+template <class Entry>
+QJsonObject entryToJson(const Entry& entry) {
+  QJsonArray parameters;
+  for (const Parameter& parameter : entry.parameters) {
+    parameters.append(QJsonObject{
+        {"key", qstring(parameter.key)},
+        {"default", parameter.fallback ? io::toJson(*parameter.fallback) : QJsonValue()},
+        {"values", qstring(parameter.constraint())},
+        {"help", qstring(parameter.help)}});
+  }
+  return {{"id", qstring(entry.id)},
+          {"name", qstring(entry.name)},
+          {"description", qstring(entry.description)},
+          {"parameters", parameters}};
+}
+
+void printAsJson() {
+  QJsonArray algorithmList;
+  for (const Algorithm& algorithm : algorithms()) {
+    QJsonObject entry = entryToJson(algorithm);
+    entry["reference"] = qstring(algorithm.reference);
+    entry["accepts"] = QJsonArray::fromStringList(accepted(algorithm));
+    algorithmList.append(entry);
+  }
+  QJsonArray sampleList;
+  for (const io::Sample& sample : io::allSamples()) sampleList.append(entryToJson(sample));
+  printJson({{"algorithms", algorithmList}, {"samples", sampleList}});
+}
+
+int runList(const Arguments& arguments) {
+  if (arguments.has("--json")) {
+    printAsJson();
+    return 0;
+  }
+  std::cout << "Algorithms (--algorithm ID --set KEY=VALUE)\n\n";
+  for (const Algorithm& algorithm : algorithms()) {
+    std::cout << algorithm.id << ": " << algorithm.name << " ["
+              << accepted(algorithm).join(", ").toStdString() << "]\n";
+    printWrapped(algorithm.description + " Source: " + algorithm.reference + ".", 4);
+    printParameters(algorithm.parameters);
+  }
+  std::cout << "Samples (--sample NAME:KEY=VALUE,…)\n\n";
+  for (const io::Sample& sample : io::allSamples()) {
+    std::cout << sample.id << ": " << sample.name << "\n";
+    printWrapped(sample.description, 4);
+    printParameters(sample.parameters);
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command listCommand() {
+  return {"list", "", "show the algorithms, samples and parameters", {"--json"}, runList};
+}
+
+}  // namespace barylab::app

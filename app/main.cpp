@@ -1,0 +1,110 @@
+#include <QApplication>
+
+#include <algorithm>
+#include <iomanip>
+#include <iostream>
+
+#include "app/command.h"
+#include "app/console.h"
+#include "core/error.h"
+#include "core/parallel.h"
+
+namespace barylab::app {
+namespace {
+
+/// `text` padded to a width in characters, not bytes.
+std::string padded(const std::string& text, int width) {
+  return QString::fromStdString(text).leftJustified(width).toStdString() + " ";
+}
+
+std::string invocation(const Command& command) {
+  return command.name.empty() ? "barylab" : "barylab " + command.name;
+}
+
+void printHelp(const Command& command, std::span<const Command> commands) {
+  if (command.name.empty()) {
+    std::cout << "Barylab computes and shows Wasserstein barycenters.\n\nUsage:\n";
+    for (const Command& each : commands) {
+      std::cout << "  " << padded(invocation(each) + " " + each.usage, 38) << each.summary << "\n";
+    }
+    std::cout << "\n'barylab COMMAND --help' lists a command's options. Those of the window:\n";
+  } else {
+    std::cout << "Usage: " << invocation(command) << " " << command.usage << " [OPTION…]\n  "
+              << command.summary << "\n\nOptions:\n";
+  }
+  for (const Flag& flag : allFlags()) {
+    const bool general = flag.name == "--help" || flag.name == "--version";
+    if (!general && std::ranges::count(command.flags, flag.name) == 0) continue;
+    std::cout << "  " << padded(flag.name + " " + flag.value, 24) << flag.help << "\n";
+  }
+  std::cout
+      << "\nExit status: 0 for a result, 2 for bad input or usage, 1 for any other failure.\n";
+}
+
+bool hasDisplay() {
+  return !qEnvironmentVariableIsEmpty("DISPLAY") ||
+         !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+         !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+}
+
+int dispatch(std::span<char*> argv) {
+  const std::vector<Command> commands = {windowCommand(), solveCommand(), listCommand()};
+  std::vector<std::string> words(argv.begin() + 1, argv.end());
+  const auto named =
+      words.empty() ? commands.end() : std::ranges::find(commands, words.front(), &Command::name);
+  const Command& command = named != commands.end() ? *named : commands.front();
+  if (named != commands.end()) words.erase(words.begin());
+
+  const Arguments arguments(words, command.flags, invocation(command));
+  if (arguments.has("--help")) {
+    printHelp(command, commands);
+    return 0;
+  }
+  if (arguments.has("--version")) {
+    std::cout << "barylab " BARYLAB_VERSION "\n";
+    return 0;
+  }
+  if (const auto threads = arguments.integer("--threads", 1, 256)) setThreadCount(*threads);
+
+  // Qt aborts if it cannot reach a display, and commands need it only for fonts and painting.
+  const bool window = command.name.empty();
+  if (window && !hasDisplay() && !arguments.has("--screenshot")) {
+    throw std::runtime_error(
+        "there is no display for the window. See 'barylab --help' for the commands");
+  }
+  if (!window || !hasDisplay()) qputenv("QT_QPA_PLATFORM", "offscreen");
+  if (!window) qunsetenv("QT_QPA_PLATFORMTHEME");
+  int argc = 1;
+  const auto application = window ? std::make_unique<QApplication>(argc, argv.data())
+                                  : std::make_unique<QGuiApplication>(argc, argv.data());
+  QCoreApplication::setOrganizationName("barylab");
+  QCoreApplication::setApplicationName("barylab");
+  QCoreApplication::setApplicationVersion(BARYLAB_VERSION);
+  if (!window) catchInterrupts();
+  const int status = command.run(arguments);
+  if (!std::cout.flush()) throw std::runtime_error("standard output cannot be written");
+  return status;
+}
+
+}  // namespace
+}  // namespace barylab::app
+
+int main(int argc, char** argv) {
+  const auto fail = [](std::string_view message, int status) {
+    std::cerr << "barylab: " << message << "\n";
+    return status;
+  };
+  try {
+    return barylab::app::dispatch({argv, static_cast<std::size_t>(argc)});
+  } catch (const barylab::InputError& error) {
+    return fail(error.what(), 2);
+  } catch (const barylab::Interrupted&) {
+    return barylab::app::interruptReceived()
+               ? fail("interrupted; nothing more was written", 130)
+               : fail("the time limit came before there was any result", 1);
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory", 1);
+  } catch (const std::exception& error) {
+    return fail(error.what(), 1);
+  }
+}

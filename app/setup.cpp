@@ -1,0 +1,146 @@
+#include "app/setup.h"
+
+#include <limits>
+
+#include "app/command.h"
+#include "app/console.h"
+#include "core/error.h"
+#include "core/io/files.h"
+#include "core/io/read.h"
+#include "core/io/samples.h"
+#include "core/limits.h"
+#include "core/solvers/registry.h"
+
+namespace barylab::app {
+namespace {
+
+constexpr int kLargest = std::numeric_limits<int>::max();
+
+void addSample(io::Project& project, const std::string& text, const io::ReadOptions& options) {
+  const auto colon = text.find(':');
+  const io::Sample& sample = io::findSample(text.substr(0, colon));
+  Values values;
+  const auto adopt = [&](const std::string& key, std::optional<int> value) {
+    const Parameter* parameter = findParameter(sample.parameters, key);
+    if (value && parameter != nullptr) values[key] = *value;
+  };
+  if (project.size >= 16) adopt("size", project.size);
+  adopt("count", options.limit);
+  if (options.label) values["label"] = *options.label;
+  if (colon != std::string::npos) {
+    assign(values, split(text.substr(colon + 1), ','), sample.parameters,
+           "the sample " + sample.id);
+  }
+  auto inputs = io::makeSample(sample.id, {.values = values, .seed = project.seed});
+  project.sample = sample.id;
+  project.sampleValues = completed({.values = values}, sample.parameters, sample.id).values;
+  if (options.limit && std::ssize(inputs) > *options.limit) {
+    inputs.resize(*options.limit);
+    project.sample.clear();
+  }
+  project.add(std::move(inputs));
+}
+
+void applyWeights(io::Project& project, const std::string& text) {
+  Weights weights;
+  for (const std::string& part : split(text, ',')) {
+    const auto weight = parseNumber(part);
+    if (!weight) throw InputError("--weights: '", part, "' is not a finite number");
+    weights.push_back(*weight);
+  }
+  const std::vector<int> included = project.included();
+  weights = normalisedWeights(weights, static_cast<int>(included.size()));
+  for (std::size_t k = 0; k < included.size(); ++k) project.items[included[k]].weight = weights[k];
+}
+
+}  // namespace
+
+std::vector<std::string> withInputFlags(std::vector<std::string> own) {
+  own.insert(own.end(), {"--set", "--sample", "--mass", "--size", "--label", "--limit", "--seed",
+                         "--threads", "--time-limit", "-o", "--colours", "--json"});
+  return own;
+}
+
+io::ReadOptions readOptions(const Arguments& arguments) {
+  return {
+      .mass = io::parseMassMode(arguments.text("--mass").value_or("auto")),
+      .label = arguments.integer("--label", -kLargest, kLargest),
+      .limit = arguments.integer("--limit", 1, limits::kInputs),
+      .maxSide = arguments.integer("--size", 1, limits::kCanvasSide).value_or(kDefaultCanvasSide)};
+}
+
+io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors) {
+  const io::ReadOptions options = readOptions(arguments);
+  io::Project project;
+  if (arguments.has("--size")) project.size = options.maxSide;
+  project.seed = arguments.integer("--seed", 0, kLargest).value_or(0);
+  if (const auto sample = arguments.text("--sample")) addSample(project, *sample, options);
+
+  io::Loaded loaded = io::readAll(arguments.files(), options, interruptReceived);
+  if (interruptReceived()) throw Interrupted();
+  if (errors != nullptr) {
+    *errors = loaded.errors;
+  } else if (!loaded.errors.empty()) {
+    throw InputError(loaded.errors.front());
+  }
+  if (!project.size) printNote(io::reductionNote(loaded.inputs));
+  if (!loaded.inputs.empty()) project.sample.clear();
+  project.add(std::move(loaded.inputs));
+  if (project.items.empty() && errors == nullptr) {
+    throw InputError("inputs: give files or folders, or --sample NAME");
+  }
+  if (const auto weights = arguments.text("--weights")) applyWeights(project, *weights);
+  return project;
+}
+
+io::Project loadProject(const Arguments& arguments, std::vector<std::string>* errors) {
+  const auto chosen = arguments.text("--algorithm");
+  if (chosen) findAlgorithm(*chosen);  // a slip here should not wait for the files
+  io::Project project = loadInputs(arguments, errors);
+  if (chosen) project.algorithm = *chosen;
+  const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
+  assign(project.parameters[algorithm.id], arguments.all("--set"), algorithm.parameters,
+         algorithm.id);
+  return project;
+}
+
+io::Task fittedTask(const io::Project& project, const Arguments& arguments) {
+  io::Task task = project.task();
+  task.options.timeLimit = arguments.real("--time-limit", 1e-6, 1e9);
+  printNote(fitToCanvas(task.problem.inputs, task.size));
+  return task;
+}
+
+void assign(Values& values, std::span<const std::string> assignments,
+            std::span<const Parameter> parameters, std::string_view owner) {
+  for (const std::string& assignment : assignments) {
+    const auto equals = assignment.find('=');
+    if (equals == std::string::npos)
+      throw InputError(assignment, ": a setting is written KEY=VALUE");
+    const std::string key = assignment.substr(0, equals);
+    const Parameter* parameter = findParameter(parameters, key);
+    if (parameter == nullptr) throw InputError(unknownParameter(parameters, key, owner));
+    values.erase(key);
+    if (const auto value = parameter->parse(assignment.substr(equals + 1))) values[key] = *value;
+  }
+}
+
+std::vector<std::string> outputs(const Arguments& arguments,
+                                 const std::vector<std::string>& suffixes) {
+  std::string known;
+  for (const std::string& suffix : suffixes) known += " ." + suffix;
+  std::vector<std::string> paths = arguments.all("-o");
+  for (const std::string& path : paths) {
+    if (std::ranges::count(suffixes, io::suffixOf(path)) == 0) {
+      throw InputError("-o ", path, ": the name must end in one of", known);
+    }
+    io::checkWritable(path);
+  }
+  return paths;
+}
+
+const io::ColourMap& colourMap(const Arguments& arguments) {
+  return io::findColourMap(arguments.text("--colours").value_or("grey"));
+}
+
+}  // namespace barylab::app

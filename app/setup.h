@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/arguments.h"
+#include "core/io/colour_map.h"
+#include "core/io/project.h"
+
+/// From the flags that the commands share to what they work on.
+namespace barylab::app {
+
+io::ReadOptions readOptions(const Arguments& arguments);
+
+/// The inputs, with their weights, the algorithm and its parameters. The first file that cannot be
+/// read ends the command, unless `errors` is given to collect the messages.
+io::Project loadProject(const Arguments& arguments, std::vector<std::string>* errors = nullptr);
+
+/// As loadProject, without the algorithm and its parameters.
+io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr);
+
+/// The project's task with the time limit, and its images on one canvas.
+io::Task fittedTask(const io::Project& project, const Arguments& arguments);
+
+/// Applies assignments of the form KEY=VALUE to `values`.
+void assign(Values& values, std::span<const std::string> assignments,
+            std::span<const Parameter> parameters, std::string_view owner);
+
+/// The files of -o, checked before any work is done: each must be writable and have one of these
+/// suffixes.
+std::vector<std::string> outputs(const Arguments& arguments,
+                                 const std::vector<std::string>& suffixes);
+
+const io::ColourMap& colourMap(const Arguments& arguments);
+
+}  // namespace barylab::app

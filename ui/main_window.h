@@ -1,0 +1,79 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "ui/model/exporter.h"
+#include "ui/model/loader.h"
+#include "ui/theme.h"
+
+class QTabWidget;
+
+namespace barylab::ui {
+
+class BarycenterView;
+class FileActions;
+class MessageBar;
+class RunActions;
+class StatusLine;
+class View;
+
+/// Whether a window reads and writes the user's saved layout and preferences.
+enum class Settings { Kept, Ignored };
+
+/// Puts the panels, views and actions together around one document.
+class MainWindow : public QMainWindow {
+  Q_OBJECT
+
+ public:
+  explicit MainWindow(Settings settings = Settings::Kept);
+  ~MainWindow() override;
+
+  Document& document() { return document_; }
+  Loader& loader() { return loader_; }
+  View& currentView() const;
+
+  void setTheme(Theme theme);
+  void reportErrors(const std::vector<std::string>& errors);
+
+  /// Whether nothing is being read, computed or written.
+  bool idle() const;
+
+  /// Why the current view has nothing to show, if its work failed.
+  QString failure() const;
+
+  /// The window as it is, with nothing left to catch up.
+  QImage screenshot();
+
+ signals:
+  /// The window has become idle().
+  void settled();
+
+ protected:
+  void dragEnterEvent(QDragEnterEvent* event) override;
+  void dropEvent(QDropEvent* event) override;
+  void closeEvent(QCloseEvent* event) override;
+
+ private:
+  void addView(View* view, const QString& title);
+  void addPanels();
+  void addMenus();
+  void addViewMenu();
+  void restoreSettings();
+  void showView();
+  void showActivity();
+
+  Settings settings_;
+  Theme theme_ = Theme::System;
+  Document document_;
+  Loader loader_;
+  Exporter exporter_;
+  MessageBar* messages_;
+  StatusLine* status_;
+  QTabWidget* tabs_;
+  BarycenterView* barycenter_;
+  FileActions* files_;
+  RunActions* run_;
+  QByteArray defaultLayout_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,83 @@
+#include "ui/model/computation.h"
+
+namespace barylab::ui {
+
+Computation::Computation(Document& document, QObject* parent)
+    : QObject(parent), document_(document) {
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (dependsOn(change)) follow(change);
+  });
+  connect(&runner_, &JobRunner::failed, this, [this](const QString& message) {
+    clear();
+    setActivity({Activity::State::Failed, message});
+    emit updated();
+  });
+  connect(&runner_, &JobRunner::finished, this, &Computation::activityChanged);
+}
+
+bool Computation::dependsOn(const Change& change) const {
+  return change.weights || change.beyondWeights();
+}
+
+void Computation::setActive(bool active) {
+  active_ = active;
+  if (!active && busy()) {
+    stop();
+    missed_ = missed_.value_or(Change{.weights = true});
+  }
+  catchUp();
+}
+
+void Computation::restart() {
+  invalidate();
+}
+
+void Computation::invalidate() {
+  follow({.parameters = true});
+}
+
+void Computation::stop() {
+  if (!runner_.busy()) return;
+  runner_.cancel();
+  setActivity(
+      {Activity::State::Stopped, tr("Stopped"), tr("Restart, or change anything, to go on.")});
+}
+
+void Computation::follow(const Change& change) {
+  const Change before = missed_.value_or(Change{});
+  missed_ = {.items = before.items || change.items,
+             .problem = before.problem || change.problem,
+             .weights = before.weights || change.weights,
+             .algorithm = before.algorithm || change.algorithm,
+             .parameters = before.parameters || change.parameters};
+  catchUp();
+}
+
+void Computation::catchUp() {
+  if (!active_ || !missed_) return;
+  const Change change = *missed_;
+  missed_.reset();
+  if (!document_.included().empty()) {
+    start(change);
+    return;
+  }
+  runner_.cancel();
+  clear();
+  setActivity({Activity::State::Empty, document_.project().items.empty()
+                                           ? tr("Drop pictures here, or choose a sample.")
+                                           : tr("Tick at least one input.")});
+  emit updated();
+}
+
+JobObserver::Report Computation::progressReport() {
+  return [this](const QString& what, int done, int total) {
+    setActivity({Activity::State::Working, tr("%1: %2 of %3").arg(what).arg(done).arg(total)});
+  };
+}
+
+void Computation::setActivity(Activity activity) {
+  activity_ = std::move(activity);
+  emit activityChanged();
+}
+
+}  // namespace barylab::ui

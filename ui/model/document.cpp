@@ -1,0 +1,101 @@
+#include "ui/model/document.h"
+
+#include "core/solvers/registry.h"
+
+namespace barylab::ui {
+namespace {
+
+/// Mends what an edit can leave unsolvable: no weight at all, or an algorithm for other inputs.
+void repair(io::Project& project) {
+  const io::Task task = project.task();
+  if (sum(task.weights) <= 0) {
+    for (const int item : project.included()) project.items[item].weight = 1;
+  }
+  if (!whyUnsuited(findAlgorithm(task.algorithm), task.problem).empty()) project.algorithm.clear();
+}
+
+}  // namespace
+
+const Algorithm& Document::algorithm() const {
+  return findAlgorithm(task_.algorithm);
+}
+
+double Document::share(int item) const {
+  const auto found = std::ranges::lower_bound(included_, item);
+  return found != included_.end() && *found == item ? weights_[found - included_.begin()] : 0;
+}
+
+void Document::setProject(io::Project project) {
+  repair(project);
+  if (project == project_) return;
+  io::Task task = project.task();
+  const Change change{
+      .items = !std::ranges::equal(project.items, project_.items, {}, &io::Project::Item::input,
+                                   &io::Project::Item::input),
+      .problem =
+          task.problem != task_.problem || task.size != task_.size || project.seed != project_.seed,
+      .weights = task.weights != task_.weights,
+      .algorithm = task.algorithm != task_.algorithm,
+      .parameters = task.options.values != task_.options.values};
+  project_ = std::move(project);
+  task_ = std::move(task);
+  included_ = project_.included();
+  weights_ = task_.weights;
+  normalise(weights_);
+  emit changed(change);
+}
+
+void Document::edit(const std::function<void(io::Project&)>& change) {
+  io::Project project = project_;
+  change(project);
+  setProject(std::move(project));
+}
+
+void Document::setWeights(const Weights& weights) {
+  edit([&](io::Project& project) {
+    for (std::size_t k = 0; k < included_.size(); ++k)
+      project.items[included_[k]].weight = weights.at(k);
+  });
+}
+
+void Document::setShare(int item, double share) {
+  const auto found = std::ranges::find(included_, item);
+  if (found == included_.end()) return;
+  setWeights(withShare(weights_, static_cast<int>(found - included_.begin()),
+                       std::clamp(share, 0.0, 1.0)));
+}
+
+void Document::setIncluded(std::span<const int> items, bool included) {
+  edit([&](io::Project& project) {
+    for (const int item : items) project.items[item].included = included;
+  });
+}
+
+void Document::remove(std::span<const int> items) {
+  edit([&](io::Project& project) {
+    for (const int item : items) project.items[item].input = nullptr;
+    if (std::erase_if(project.items, [](const auto& item) { return item.input == nullptr; }) > 0) {
+      project.sample.clear();
+    }
+  });
+}
+
+void Document::setAlgorithm(const std::string& id) {
+  edit([&](io::Project& project) { project.algorithm = id; });
+}
+
+void Document::setParameter(const std::string& key, const std::optional<Value>& value) {
+  edit([&](io::Project& project) {
+    Values& values = project.parameters[task_.algorithm];
+    values.erase(key);
+    if (value) values[key] = *value;
+  });
+}
+
+void Document::setStyle(const io::Style& style) {
+  if (style == style_) return;
+  style_ = style;
+  emit styleChanged();
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <QObject>
+
+#include "core/io/drawing.h"
+#include "core/io/project.h"
+#include "core/solvers/algorithm.h"
+
+namespace barylab::ui {
+
+/// What differs between two states of a document.
+struct Change {
+  bool items = false;    ///< The list of inputs.
+  bool problem = false;  ///< The included inputs, the canvas, the support or the seed.
+  bool weights = false;
+  bool algorithm = false;
+  bool parameters = false;
+
+  bool beyondWeights() const { return problem || algorithm || parameters; }
+};
+
+/// The project that the window shows. Every edit goes through it, and everything else follows it.
+class Document : public QObject {
+  Q_OBJECT
+
+ public:
+  using QObject::QObject;
+
+  const io::Project& project() const { return project_; }
+  const Algorithm& algorithm() const;
+
+  /// Of the included inputs: their indices, and their weights scaled to sum to 1.
+  const std::vector<int>& included() const { return included_; }
+  const Weights& weights() const { return weights_; }
+
+  /// An item's part of the total weight: 0 if it is left out.
+  double share(int item) const;
+
+  void setProject(io::Project project);
+  void edit(const std::function<void(io::Project&)>& change);
+
+  /// One weight for each included input.
+  void setWeights(const Weights& weights);
+  void setShare(int item, double share);
+  void setIncluded(std::span<const int> items, bool included);
+  void remove(std::span<const int> items);
+  void setAlgorithm(const std::string& id);
+
+  /// No value returns the parameter to its default.
+  void setParameter(const std::string& key, const std::optional<Value>& value);
+
+  const io::Style& style() const { return style_; }
+  void setStyle(const io::Style& style);
+
+ signals:
+  void changed(const barylab::ui::Change& change);
+  void styleChanged();
+
+ private:
+  io::Project project_;
+  io::Task task_ = project_.task();
+  std::vector<int> included_;
+  Weights weights_;
+  io::Style style_;
+};
+
+}  // namespace barylab::ui

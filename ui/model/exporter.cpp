@@ -1,0 +1,28 @@
+#include "ui/model/exporter.h"
+
+#include "ui/model/job_observer.h"
+
+namespace barylab::ui {
+
+Exporter::Exporter(QObject* parent) : QObject(parent) {
+  connect(&runner_, &JobRunner::failed, this, &Exporter::failed);
+  connect(&runner_, &JobRunner::finished, this, &Exporter::busyChanged);
+}
+
+void Exporter::write(const Export& format, const QString& path) {
+  runner_.submit([this, write = format.write, path](const Job& job) {
+    JobObserver observer(job, [this](const QString& /*what*/, int done, int total) {
+      emit progressed(done, total);
+    });
+    write(path.toStdString(), observer);
+    job.post([this, path] { emit written(path); });
+  });
+  emit busyChanged();
+}
+
+void Exporter::cancel() {
+  runner_.cancel();
+  emit busyChanged();
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,99 @@
+#include "ui/model/input_model.h"
+
+#include "core/io/files.h"
+
+namespace barylab::ui {
+namespace {
+
+QString massWord(const io::Input& input) {
+  if (input.path.empty() || input.measure.image() == nullptr) return {};
+  switch (input.mass) {
+    case io::MassMode::Dark:
+      return InputModel::tr("dark");
+    case io::MassMode::Alpha:
+      return InputModel::tr("opaque");
+    default:
+      return InputModel::tr("light");
+  }
+}
+
+QString toolTip(const io::Input& input) {
+  QStringList lines{io::qstring(input.path.empty() ? input.name : input.path)};
+  if (const Image* image = input.measure.image()) {
+    lines << InputModel::tr("%1×%2 pixels").arg(image->grid.width).arg(image->grid.height);
+  } else {
+    lines << InputModel::tr("%1 points in dimension %2")
+                 .arg(input.measure.masses().size())
+                 .arg(input.measure.dimension());
+  }
+  if (const auto from = input.reducedFrom) {
+    lines.last() += InputModel::tr(", reduced from %1×%2").arg(from->width).arg(from->height);
+  }
+  if (!massWord(input).isEmpty()) {
+    lines << InputModel::tr("The %1 parts are the mass. Right-click to change that.")
+                 .arg(massWord(input));
+  }
+  if (input.backgroundRemoved) lines << InputModel::tr("The background was removed.");
+  return lines.join('\n').toHtmlEscaped().replace('\n', "<br>").prepend("<nobr>");
+}
+
+}  // namespace
+
+InputModel::InputModel(Document& document, QObject* parent)
+    : QAbstractListModel(parent),
+      document_(document),
+      rows_(static_cast<int>(document.project().items.size())) {
+  connect(&document, &Document::changed, this, [this] {
+    const int rows = static_cast<int>(document_.project().items.size());
+    if (rows != rows_) {
+      beginResetModel();
+      rows_ = rows;
+      endResetModel();
+    } else if (rows > 0) {
+      emit dataChanged(index(0), index(rows - 1));
+    }
+  });
+}
+
+int InputModel::rowCount(const QModelIndex& parent) const {
+  return parent.isValid() ? 0 : rows_;
+}
+
+QVariant InputModel::data(const QModelIndex& index, int role) const {
+  const auto& items = document_.project().items;
+  if (!index.isValid() || index.row() >= std::ssize(items)) return {};
+  const io::Project::Item& item = items[index.row()];
+  switch (role) {
+    case Qt::DisplayRole:
+      return io::qstring(item.input->name);
+    case Qt::CheckStateRole:
+      return item.included ? Qt::Checked : Qt::Unchecked;
+    case Qt::ToolTipRole:
+      return toolTip(*item.input);
+    case Qt::AccessibleDescriptionRole:
+      return tr("weight %1").arg(document_.share(index.row()), 0, 'g', 2);
+    case kShareRole:
+      return document_.share(index.row());
+    case kDetailRole:
+      return massWord(*item.input);
+    default:
+      return {};
+  }
+}
+
+bool InputModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+  if (!index.isValid()) return false;
+  if (role == Qt::CheckStateRole) {
+    document_.setIncluded(std::array{index.row()}, value.toInt() == Qt::Checked);
+  } else if (role == kShareRole) {
+    document_.setShare(index.row(), value.toDouble());
+  }
+  return role == Qt::CheckStateRole || role == kShareRole;
+}
+
+Qt::ItemFlags InputModel::flags(const QModelIndex& index) const {
+  return QAbstractListModel::flags(index) |
+         (index.isValid() ? Qt::ItemIsUserCheckable : Qt::NoItemFlags);
+}
+
+}  // namespace barylab::ui

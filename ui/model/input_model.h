@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QAbstractListModel>
+
+#include "ui/model/document.h"
+
+namespace barylab::ui {
+
+/// The document's inputs as a list: a name, a tick for inclusion, and a share of the weight.
+class InputModel : public QAbstractListModel {
+  Q_OBJECT
+
+ public:
+  static constexpr int kShareRole = Qt::UserRole;
+  static constexpr int kDetailRole = Qt::UserRole + 1;  ///< A few words on what was taken as mass.
+
+  explicit InputModel(Document& document, QObject* parent = nullptr);
+
+  int rowCount(const QModelIndex& parent = {}) const override;
+  QVariant data(const QModelIndex& index, int role) const override;
+  bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+  Qt::ItemFlags flags(const QModelIndex& index) const override;
+
+ private:
+  Document& document_;
+  int rows_ = 0;
+};
+
+}  // namespace barylab::ui

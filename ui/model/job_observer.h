@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/solvers/observer.h"
+#include "core/stopwatch.h"
+#include "ui/model/job_runner.h"
+
+namespace barylab::ui {
+
+/// Stops when its job is cancelled, and posts what is being prepared twenty times a second.
+class JobObserver : public Observer {
+ public:
+  /// Called on the runner's thread.
+  using Report = std::function<void(const QString& what, int done, int total)>;
+
+  explicit JobObserver(const Job& job, Report report = {})
+      : job_(job), report_(std::move(report)) {}
+
+  void onPreparing(std::string_view what, int done, int total) override;
+  bool stopRequested() const override { return job_.cancelled(); }
+
+ protected:
+  const Job& job() const { return job_; }
+  double seconds() const { return clock_.seconds(); }
+
+ private:
+  Job job_;
+  Report report_;
+  Stopwatch clock_;
+  std::atomic<double> reportedAt_ = 0;
+};
+
+}  // namespace barylab::ui

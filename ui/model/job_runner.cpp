@@ -1,0 +1,94 @@
+#include "ui/model/job_runner.h"
+
+#include <sys/resource.h>
+
+#include "core/parallel.h"
+#include "core/solvers/run.h"
+
+namespace barylab::ui {
+
+bool Job::cancelled() const {
+  return number_ < runner_->oldestWanted_;
+}
+
+bool Job::superseded() const {
+  return number_ < runner_->newest_;
+}
+
+void Job::post(std::function<void()> deliver) const {
+  QMetaObject::invokeMethod(
+      runner_,
+      [job = *this, deliver = std::move(deliver)] {
+        if (!job.cancelled()) deliver();
+      },
+      Qt::QueuedConnection);
+}
+
+JobRunner::JobRunner(QObject* parent)
+    : QObject(parent), thread_(&JobRunner::serve, this, threadCount()) {}
+
+JobRunner::~JobRunner() {
+  cancel();
+  {
+    const std::scoped_lock lock(mutex_);
+    closing_ = true;
+  }
+  wake_.notify_one();
+  thread_.join();
+}
+
+void JobRunner::submit(Work work, Handover handover) {
+  {
+    const std::scoped_lock lock(mutex_);
+    ++newest_;
+    if (handover == Handover::Cancel) oldestWanted_ = newest_.load();
+    pending_ = std::move(work);
+  }
+  busy_ = true;
+  wake_.notify_one();
+}
+
+void JobRunner::cancel() {
+  const std::scoped_lock lock(mutex_);
+  oldestWanted_ = ++newest_;
+  pending_ = nullptr;
+  busy_ = false;
+}
+
+void JobRunner::serve(int threads) {
+  setThreadCount(threads);
+#ifdef __linux__
+  // Linux applies this to the calling thread and the workers that it starts, so that the window
+  // gets a core whenever it wants one.
+  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
+#endif
+  while (true) {
+    std::unique_lock lock(mutex_);
+    wake_.wait(lock, [this] { return closing_ || pending_ != nullptr; });
+    if (closing_) return;
+    const Work work = std::exchange(pending_, nullptr);
+    const Job job(*this, newest_);
+    lock.unlock();
+    perform(work, job);
+  }
+}
+
+void JobRunner::perform(const Work& work, const Job& job) {
+  QString failure;
+  try {
+    work(job);
+  } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): it was asked to stop
+  } catch (const std::bad_alloc&) {
+    failure = tr("There is not enough memory. Choose a smaller size or fewer inputs.");
+  } catch (const std::exception& error) {
+    failure = QString::fromUtf8(error.what());
+  }
+  job.post([this, job, failure] {
+    if (job.superseded()) return;
+    busy_ = false;
+    if (!failure.isEmpty()) emit failed(failure);
+    emit finished();
+  });
+}
+
+}  // namespace barylab::ui

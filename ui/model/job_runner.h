@@ -1,0 +1,82 @@
+#pragma once
+
+#include <QObject>
+
+#include <atomic>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+namespace barylab::ui {
+
+class JobRunner;
+
+/// What running work knows of its own fate. Any thread may use it.
+class Job {
+ public:
+  /// Its results are no longer wanted.
+  bool cancelled() const;
+
+  /// A newer job is waiting.
+  bool superseded() const;
+
+  /// Runs `deliver` on the runner's thread, unless the job is cancelled by then.
+  void post(std::function<void()> deliver) const;
+
+ private:
+  friend class JobRunner;
+  Job(JobRunner& runner, std::uint64_t number) : runner_(&runner), number_(number) {}
+
+  JobRunner* runner_;
+  std::uint64_t number_;
+};
+
+/// Runs jobs one at a time on a thread of its own. The newest request wins: one that has not
+/// started is dropped, and stale results are dropped by job number.
+class JobRunner : public QObject {
+  Q_OBJECT
+
+ public:
+  using Work = std::function<void(const Job&)>;
+
+  /// What becomes of the job that is running.
+  enum class Handover {
+    Cancel,
+    Gentle,  ///< It is told that it is superseded, and what it still posts is delivered.
+  };
+
+  explicit JobRunner(QObject* parent = nullptr);
+
+  /// Cancels the running job and waits for it.
+  ~JobRunner() override;
+
+  void submit(Work work, Handover handover = Handover::Cancel);
+  void cancel();
+
+  /// Whether the newest job has yet to end and deliver all its results.
+  bool busy() const { return busy_; }
+
+ signals:
+  /// The newest job threw.
+  void failed(const QString& message);
+
+  /// The newest job has ended, one way or another, without being cancelled.
+  void finished();
+
+ private:
+  friend class Job;
+  void serve(int threads);
+  void perform(const Work& work, const Job& job);
+
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  Work pending_;
+  bool closing_ = false;
+  bool busy_ = false;
+  std::atomic<std::uint64_t> newest_ = 0;
+  std::atomic<std::uint64_t> oldestWanted_ = 0;
+  std::thread thread_;
+};
+
+}  // namespace barylab::ui

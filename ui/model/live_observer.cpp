@@ -1,0 +1,51 @@
+#include "ui/model/live_observer.h"
+
+namespace barylab::ui {
+namespace {
+
+constexpr double kFrame = 1.0 / 60;
+constexpr double kFirstPicture = 0.008;
+/// A coarse iterate is shown only if the fine ones are this late, or a drag would flicker.
+constexpr double kFirstCoarsePicture = 0.08;
+constexpr double kSlowIteration = 0.12;
+
+}  // namespace
+
+LiveObserver::LiveObserver(const Job& job, Pace& pace, Publish publish, Report report)
+    : JobObserver(job, std::move(report)),
+      pace_(pace),
+      publish_(std::move(publish)),
+      due_(kFirstPicture) {}
+
+void LiveObserver::onIteration(const Progress& progress) {
+  unsent_.push_back(progress.record);
+  const bool held = pace_.paused || pace_.slow;
+  const double now = seconds();
+  if (!held && (now < due_ || (progress.record.coarse && now < kFirstCoarsePicture))) return;
+  publish_({progress.iterate(), std::exchange(unsent_, {}), progress.parameters, !shown_});
+  shown_ = true;
+  // Pictures may take a fifth of the time at most.
+  due_ = seconds() + std::max(kFrame, 4 * (seconds() - now));
+  hold();
+}
+
+void LiveObserver::hold() {
+  const Stopwatch waited;
+  while (!stopRequested()) {
+    if (pace_.paused) {
+      if (pace_.steps > 0) {
+        --pace_.steps;
+        return;
+      }
+    } else if (!pace_.slow || waited.seconds() >= kSlowIteration) {
+      return;
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(4));
+  }
+}
+
+bool LiveObserver::stopRequested() const {
+  return job().cancelled() || (job().superseded() && shown_);
+}
+
+}  // namespace barylab::ui

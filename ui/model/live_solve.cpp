@@ -1,0 +1,123 @@
+#include "ui/model/live_solve.h"
+
+#include "core/io/files.h"
+#include "core/io/report.h"
+
+namespace barylab::ui {
+
+using State = Activity::State;
+
+LiveSolve::LiveSolve(Document& document, QObject* parent) : Computation(document, parent) {}
+
+void LiveSolve::start(const Change& change) {
+  result_.reset();
+  pace_->steps = 0;
+  if (change.beyondWeights()) {
+    history_.clear();
+    parameters_.clear();
+  }
+  const auto work = [this, task = document().project().task(), pace = pace_, cache = cache_,
+                     report = progressReport(),
+                     fresh = std::exchange(fresh_, false)](const Job& job) {
+    Solver& solver = cache->solverFor(task, fresh);
+    job.post([this, grid = solver.problem().grid()] { canvas_ = grid; });
+    LiveObserver observer(
+        job, *pace,
+        [&](Snapshot snapshot) {
+          job.post([this, snapshot = std::move(snapshot)] { show(snapshot); });
+        },
+        report);
+    Result result = solver.solve(task.weights, observer);
+    if (result.status == Status::Stopped) return;
+    if (!cache->note().empty()) result.notes.push_back(cache->note());
+    job.post([this, job, result = std::move(result)] { finish(result, !job.superseded()); });
+  };
+  runner().submit(
+      work, change.beyondWeights() ? JobRunner::Handover::Cancel : JobRunner::Handover::Gentle);
+  describeProgress();
+}
+
+void LiveSolve::clear() {
+  barycenter_ = {};
+  history_.clear();
+  parameters_.clear();
+  canvas_.reset();
+  result_.reset();
+}
+
+void LiveSolve::show(const Snapshot& snapshot) {
+  if (snapshot.first) history_.clear();
+  history_.insert(history_.end(), snapshot.records.begin(), snapshot.records.end());
+  barycenter_ = snapshot.iterate;
+  parameters_ = snapshot.parameters;
+  describeProgress();
+  emit updated();
+}
+
+void LiveSolve::finish(Result result, bool newest) {
+  barycenter_ = result.barycenter;
+  history_ = result.history;
+  parameters_ = result.parameters;
+  if (newest) {
+    QStringList notes;
+    for (const std::string& note : result.notes) notes << io::qstring(note);
+    if (const QString text = notes.join(' ');
+        std::exchange(notes_, text) != text && !text.isEmpty()) {
+      emit noted(text);
+    }
+    result_ = std::move(result);
+    setActivity({result_->status == Status::Converged ? State::Done : State::Unconverged,
+                 io::describe(*result_), io::qstring(result_->advice)});
+  }
+  emit updated();
+}
+
+void LiveSolve::describeProgress() {
+  QStringList parts{paused() ? tr("Paused") : tr("Solving")};
+  if (!history_.empty()) {
+    const Record& last = history_.back();
+    parts << (last.coarse ? tr("iteration %1, on a coarse level") : tr("iteration %1"))
+                 .arg(last.iteration);
+    if (last.error) parts << tr("error %1").arg(*last.error, 0, 'e', 1);
+  }
+  setActivity({paused() ? State::Paused : State::Working, parts.join(" · ")});
+}
+
+void LiveSolve::setPaused(bool paused) {
+  if (pace_->paused.exchange(paused) == paused) return;
+  pace_->steps = 0;
+  if (runner().busy() && !result_) {
+    describeProgress();
+  } else if (paused) {
+    restart();
+  } else {
+    emit activityChanged();
+  }
+}
+
+void LiveSolve::setSlow(bool slow) {
+  pace_->slow = slow;
+  if (slow && (result_ || !runner().busy())) restart();
+}
+
+void LiveSolve::step() {
+  if (!paused()) {
+    setPaused(true);
+  } else if (runner().busy() && !result_) {
+    ++pace_->steps;
+  } else {
+    restart();
+  }
+}
+
+void LiveSolve::restart() {
+  fresh_ = true;
+  Computation::restart();
+}
+
+void LiveSolve::stop() {
+  pace_->paused = false;
+  if (!result_) Computation::stop();
+}
+
+}  // namespace barylab::ui

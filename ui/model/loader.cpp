@@ -1,0 +1,126 @@
+#include "ui/model/loader.h"
+
+#include "core/error.h"
+#include "core/io/files.h"
+#include "core/io/read.h"
+#include "core/io/samples.h"
+
+namespace barylab::ui {
+
+Loader::Loader(Document& document, QObject* parent) : QObject(parent), document_(document) {
+  connect(&runner_, &JobRunner::failed, this, [this](const QString& message) {
+    pendingPaths_.clear();
+    emit refused({message.toStdString()});
+  });
+  connect(&runner_, &JobRunner::finished, this, &Loader::busyChanged);
+}
+
+void Loader::submit(JobRunner::Work work) {
+  runner_.submit(std::move(work));
+  emit busyChanged();
+}
+
+void Loader::open(const QStringList& paths, Mode mode) {
+  // Files that are added while others are being read join them.
+  if (mode == Mode::Replace || pendingPaths_.empty()) {
+    pendingPaths_.clear();
+    pendingMode_ = mode;
+  }
+  for (const QString& path : paths) pendingPaths_.push_back(path.toStdString());
+  const io::ReadOptions options{.maxSide = document_.project().size.value_or(kDefaultCanvasSide)};
+  submit([this, files = pendingPaths_, options](const Job& job) {
+    auto loaded = io::readAll(files, options, [&] { return job.cancelled(); });
+    job.post([this, loaded = std::move(loaded)] {
+      pendingPaths_.clear();
+      if (!loaded.inputs.empty()) {
+        document_.edit([&](io::Project& project) {
+          if (pendingMode_ == Mode::Replace) project.items.clear();
+          project.sample.clear();
+          project.add(loaded.inputs);
+        });
+      }
+      const std::string note = io::reductionNote(loaded.inputs);
+      if (!loaded.errors.empty()) {
+        emit refused(loaded.errors);
+      } else {
+        emit noted(io::qstring(note));
+      }
+    });
+  });
+}
+
+void Loader::drop(const QStringList& paths) {
+  const bool sample = !document_.project().sample.empty() && pendingPaths_.empty();
+  open(paths, sample ? Mode::Replace : Mode::Add);
+}
+
+void Loader::loadSample(const std::string& id, const Values& values, std::uint64_t seed) {
+  pendingPaths_.clear();
+  submit([this, id, values, seed](const Job& job) {
+    job.post(
+        [this, id, values, seed, inputs = io::makeSample(id, {.values = values, .seed = seed})] {
+          document_.edit([&](io::Project& project) {
+            const bool keepWeights = project.sample == id && project.items.size() == inputs.size();
+            const auto earlier = std::exchange(project.items, {});
+            project.add(inputs);
+            for (std::size_t i = 0; keepWeights && i < earlier.size(); ++i) {
+              project.items[i].weight = earlier[i].weight;
+              project.items[i].included = earlier[i].included;
+            }
+            project.sample = id;
+            project.sampleValues = values;
+            project.seed = seed;
+            project.size.reset();
+            if (const auto size = Options{.values = values}.find<int>("size");
+                size > kDefaultCanvasSide) {
+              project.size = size;
+            }
+          });
+          emit noted({});
+        });
+  });
+}
+
+void Loader::setMassMode(std::span<const int> items, io::MassMode mode) {
+  Originals originals;
+  for (const int item : items) originals.push_back(document_.project().items[item].input);
+  reread(std::move(originals), mode, document_.project().size);
+}
+
+void Loader::setSize(std::optional<int> size) {
+  Originals originals;
+  for (const auto& item : document_.project().items) {
+    if (item.input->reducedFrom) originals.push_back(item.input);
+  }
+  reread(std::move(originals), std::nullopt, size);
+}
+
+void Loader::reread(Originals originals, std::optional<io::MassMode> mode,
+                    std::optional<int> size) {
+  pendingPaths_.clear();
+  submit([this, originals = std::move(originals), mode, size](const Job& job) {
+    std::map<std::pair<std::string, io::MassMode>, std::vector<io::Input>> files;
+    std::map<std::shared_ptr<const io::Input>, std::shared_ptr<const io::Input>> replacements;
+    for (const auto& original : originals) {
+      if (original->path.empty() || job.cancelled()) continue;
+      const io::ReadOptions options{.mass = mode.value_or(original->requestedMass),
+                                    .maxSide = size.value_or(kDefaultCanvasSide)};
+      auto& inputs = files[{original->path, options.mass}];
+      if (inputs.empty()) inputs = io::readFile(original->path, options);
+      if (original->index >= std::ssize(inputs)) {
+        throw InputError(original->path, ": it has changed, and no longer holds ", original->name);
+      }
+      replacements[original] = std::make_shared<const io::Input>(inputs[original->index]);
+    }
+    job.post([this, replacements, size] {
+      document_.edit([&](io::Project& project) {
+        project.size = size;
+        for (auto& item : project.items) {
+          if (replacements.contains(item.input)) item.input = replacements.at(item.input);
+        }
+      });
+    });
+  });
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QStringList>
+
+#include "ui/model/document.h"
+#include "ui/model/job_runner.h"
+
+namespace barylab::ui {
+
+/// Reads files and makes samples in the background, and puts them in the document. What cannot be
+/// read is reported, and leaves the document as it was.
+class Loader : public QObject {
+  Q_OBJECT
+
+ public:
+  enum class Mode { Replace, Add };
+
+  explicit Loader(Document& document, QObject* parent = nullptr);
+
+  void open(const QStringList& paths, Mode mode);
+
+  /// Adds to the user's own inputs, but replaces a sample.
+  void drop(const QStringList& paths);
+
+  void loadSample(const std::string& id, const Values& values, std::uint64_t seed);
+
+  /// Reads these items' files again, with another idea of what is mass.
+  void setMassMode(std::span<const int> items, io::MassMode mode);
+
+  /// Sets the canvas size, and reads again the pictures that were reduced.
+  void setSize(std::optional<int> size);
+
+  bool busy() const { return runner_.busy(); }
+
+ signals:
+  void busyChanged();
+  void refused(const std::vector<std::string>& errors);
+  void noted(const QString& note);
+
+ private:
+  using Originals = std::vector<std::shared_ptr<const io::Input>>;
+  void submit(JobRunner::Work work);
+  void reread(Originals originals, std::optional<io::MassMode> mode, std::optional<int> size);
+
+  Document& document_;
+  std::vector<std::string> pendingPaths_;
+  Mode pendingMode_ = Mode::Add;
+  JobRunner runner_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/io/project.h"
+
+namespace barylab::ui {
+
+/// Keeps the last task's canvas and solver, so that a change of weights prepares nothing again.
+/// It belongs to one runner's thread.
+class SolverCache {
+ public:
+  /// Throws InputError.
+  Solver& solverFor(const io::Task& task, bool fresh);
+
+  /// What the user should know about the canvas, or nothing.
+  const std::string& note() const { return note_; }
+
+ private:
+  io::Task task_;
+  Problem fitted_;
+  std::string note_;
+  std::unique_ptr<Solver> solver_;
+};
+
+}  // namespace barylab::ui

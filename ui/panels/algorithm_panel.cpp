@@ -1,0 +1,98 @@
+#include "ui/panels/algorithm_panel.h"
+
+#include <QComboBox>
+#include <QStandardItemModel>
+#include <QVBoxLayout>
+
+#include "core/io/files.h"
+#include "core/solvers/registry.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/parameter_form.h"
+
+namespace barylab::ui {
+
+using io::qstring;
+
+AlgorithmPanel::AlgorithmPanel(Document& document, QWidget* parent)
+    : QScrollArea(parent),
+      document_(document),
+      list_(new QComboBox),
+      description_(captionLabel()),
+      form_(new ParameterForm),
+      help_(captionLabel()) {
+  list_->setObjectName("algorithms");
+  list_->setAccessibleName(tr("Algorithm"));
+  list_->setMaxVisibleItems(30);
+  list_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  help_->setObjectName("help");
+  auto* body = new QWidget;
+  auto* column = new QVBoxLayout(body);
+  column->setContentsMargins(6, 4, 10, 4);
+  column->setSpacing(8);
+  column->addWidget(list_);
+  column->addWidget(description_);
+  column->addWidget(form_);
+  column->addWidget(help_);
+  column->addStretch();
+  setWidget(body);
+  setWidgetResizable(true);
+  setFrameShape(NoFrame);
+  setFocusPolicy(Qt::NoFocus);
+  setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
+  connect(list_, &QComboBox::activated, this,
+          [this] { document_.setAlgorithm(list_->currentData().toString().toStdString()); });
+  connect(form_, &ParameterForm::edited, &document, &Document::setParameter);
+  connect(form_, &ParameterForm::rejected, this, &AlgorithmPanel::rejected);
+  connect(form_, &ParameterForm::helpRequested, help_, &QLabel::setText);
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (change.problem) listAlgorithms();
+    if (change.algorithm) showAlgorithm();
+    if (change.beyondWeights()) showValues();
+  });
+  listAlgorithms();
+  showAlgorithm();
+  showValues();
+}
+
+void AlgorithmPanel::listAlgorithms() {
+  const Problem problem = document_.project().task().problem;
+  auto* model = static_cast<QStandardItemModel*>(list_->model());
+  list_->clear();
+  std::string family;
+  for (const Algorithm& algorithm : algorithms()) {
+    if (!whyUnsuited(algorithm, problem).empty()) continue;
+    if (std::exchange(family, algorithm.family) != algorithm.family) {
+      auto* heading = new QStandardItem(qstring(family).toUpper());
+      heading->setFlags(Qt::NoItemFlags);
+      heading->setFont(scaledFont(font(), 0.8));
+      model->appendRow(heading);
+    }
+    list_->addItem(qstring(algorithm.name), qstring(algorithm.id));
+  }
+}
+
+void AlgorithmPanel::showAlgorithm() {
+  const Algorithm& algorithm = document_.algorithm();
+  description_->setText(qstring(algorithm.description));
+  list_->setToolTip(qstring(algorithm.id + ": " + algorithm.reference));
+  form_->setParameters(algorithm.parameters);
+  help_->setText(qstring("Source: " + algorithm.reference + "."));
+  used_.clear();
+}
+
+void AlgorithmPanel::showValues() {
+  const std::string& id = document_.algorithm().id;
+  const auto& all = document_.project().parameters;
+  list_->setCurrentIndex(list_->findData(qstring(id)));
+  form_->display(all.contains(id) ? all.at(id) : Values(), used_, side_);
+}
+
+void AlgorithmPanel::setUsed(const Values& used, int side) {
+  if (used.empty() || (used == used_ && side == side_)) return;
+  used_ = used;
+  side_ = side;
+  showValues();
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QListView>
+
+#include "ui/model/input_model.h"
+
+namespace barylab::ui {
+
+/// The inputs, each with a tick, a thumbnail and a slider for its weight. Rows are painted, not
+/// made of widgets, so thousands cost no more than a screenful.
+class InputList : public QListView {
+  Q_OBJECT
+
+ public:
+  explicit InputList(Document& document, QWidget* parent = nullptr);
+
+  /// Where the parts of a row lie.
+  struct RowLayout {
+    QRect tick, thumbnail, name, track, value;
+    RowLayout(const QRect& row, const QFontMetrics& metrics);
+  };
+  RowLayout layoutOf(int row) const;
+
+  std::vector<int> selectedRows() const;
+
+ protected:
+  void mousePressEvent(QMouseEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
+  void mouseDoubleClickEvent(QMouseEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+  void dataChanged(const QModelIndex& first, const QModelIndex& last,
+                   const QList<int>& roles) override;
+
+ private:
+  bool pressControl(QMouseEvent* event);
+  void slideTo(double x);
+
+  Document& document_;
+  int sliding_ = -1;
+};
+
+}  // namespace barylab::ui

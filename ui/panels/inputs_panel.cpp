@@ -1,0 +1,159 @@
+#include "ui/panels/inputs_panel.h"
+
+#include <QComboBox>
+#include <QMenu>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include "core/io/files.h"
+#include "core/io/samples.h"
+#include "ui/panels/input_list.h"
+#include "ui/theme.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/parameter_form.h"
+
+namespace barylab::ui {
+
+using io::qstring;
+
+InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction*>& actions,
+                         QWidget* parent)
+    : QWidget(parent),
+      document_(document),
+      loader_(loader),
+      samples_(new QComboBox),
+      shuffle_(new QToolButton),
+      form_(new ParameterForm),
+      list_(new InputList(document)),
+      count_(captionLabel()),
+      size_(new QComboBox) {
+  samples_->setObjectName("samples");
+  samples_->setAccessibleName(tr("Sample"));
+  samples_->setPlaceholderText(tr("Choose a sample…"));
+  samples_->setMaxVisibleItems(24);
+  samples_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  for (const io::Sample& sample : io::allSamples()) {
+    samples_->addItem(qstring(sample.name), qstring(sample.id));
+    samples_->setItemData(samples_->count() - 1, qstring(sample.description), Qt::ToolTipRole);
+  }
+  shuffle_->setIcon(icon("shuffle"));
+  shuffle_->setToolTip(tr("Draw the sample again with the next seed"));
+  shuffle_->setAccessibleName(shuffle_->toolTip());
+  size_->setObjectName("canvas");
+  size_->setAccessibleName(tr("Canvas size"));
+  size_->setToolTip(tr("Pixels on the longer side of the canvas that all pictures are fitted to"));
+  size_->addItem(tr("Size: auto"), 0);
+  for (const int side : {32, 64, 128, 256, 512, 1024})
+    size_->addItem(tr("Size: %1").arg(side), side);
+  count_->setWordWrap(false);
+  list_->setContextMenuPolicy(Qt::CustomContextMenu);
+
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(10, 4, 6, 8);
+  auto* top = new QHBoxLayout;
+  top->addWidget(samples_, 1);
+  top->addWidget(shuffle_);
+  column->addLayout(top);
+  column->addWidget(form_);
+  column->addWidget(list_, 1);
+  auto* summary = new QHBoxLayout;
+  summary->addWidget(count_, 1);
+  summary->addWidget(size_);
+  column->addLayout(summary);
+  auto* buttons = new QHBoxLayout;
+  for (QAction* action : actions) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    buttons->addWidget(button);
+  }
+  column->addLayout(buttons);
+
+  connect(samples_, &QComboBox::activated, this, [this](int index) {
+    loader_.loadSample(io::allSamples()[index].id, {}, document_.project().seed);
+  });
+  connect(shuffle_, &QToolButton::clicked, this, [this] {
+    const io::Project& project = document_.project();
+    loader_.loadSample(project.sample, project.sampleValues, project.seed + 1);
+  });
+  connect(size_, &QComboBox::activated, this, [this] {
+    const int side = size_->currentData().toInt();
+    loader_.setSize(side > 0 ? std::optional(side) : std::nullopt);
+  });
+  connect(form_, &ParameterForm::edited, this, &InputsPanel::editSample);
+  connect(form_, &ParameterForm::rejected, this, &InputsPanel::rejected);
+  connect(list_, &QWidget::customContextMenuRequested, this, &InputsPanel::showMenu);
+  connect(&loader, &Loader::refused, this, &InputsPanel::refresh);
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (change.items || change.problem) refresh();
+  });
+  refresh();
+}
+
+void InputsPanel::refresh() {
+  const io::Project& project = document_.project();
+  const io::Sample* sample = project.sample.empty() ? nullptr : &io::findSample(project.sample);
+  if (std::exchange(shownSample_, project.sample) != project.sample) {
+    form_->setParameters(sample != nullptr ? sample->parameters : std::vector<Parameter>());
+  }
+  samples_->setCurrentIndex(samples_->findData(qstring(project.sample)));
+  samples_->setToolTip(sample != nullptr ? qstring(sample->description) : QString());
+  shuffle_->setVisible(sample != nullptr && sample->random);
+  form_->display(project.sampleValues);
+
+  const auto all = static_cast<qsizetype>(project.items.size());
+  const auto included = static_cast<qsizetype>(document_.included().size());
+  count_->setText(included < all ? tr("%1 of %2").arg(included).arg(all)
+                  : all == 1     ? tr("1 input")
+                                 : tr("%1 inputs").arg(all));
+  const int side = project.size.value_or(0);
+  if (size_->findData(side) < 0) size_->addItem(tr("Size: %1").arg(side), side);
+  size_->setCurrentIndex(size_->findData(side));
+  const bool ownSize = sample != nullptr && findParameter(sample->parameters, "size") != nullptr;
+  size_->setVisible(!ownSize && all > 0 && project.items[0].input->measure.image() != nullptr);
+}
+
+void InputsPanel::editSample(const std::string& key, const std::optional<Value>& value) {
+  const io::Project& project = document_.project();
+  Values values = project.sampleValues;
+  values.erase(key);
+  if (value) values[key] = *value;
+  loader_.loadSample(project.sample, values, project.seed);
+}
+
+void InputsPanel::showMenu(QPoint position) {
+  const std::vector<int> rows = list_->selectedRows();
+  if (rows.empty()) return;
+  auto* menu = new QMenu(this);
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  // The rows mean nothing once the list has changed.
+  connect(&document_, &Document::changed, menu, [menu](const Change& change) {
+    if (change.items) menu->close();
+  });
+  menu->addAction(tr("Include"), this, [this, rows] { document_.setIncluded(rows, true); });
+  menu->addAction(tr("Leave out"), this, [this, rows] { document_.setIncluded(rows, false); });
+  menu->addAction(tr("Include only these"), this, [this, rows] {
+    document_.edit([&](io::Project& project) {
+      for (auto& item : project.items) item.included = false;
+      for (const int row : rows) project.items[row].included = true;
+    });
+  });
+  const io::Input& first = *document_.project().items[rows[0]].input;
+  QMenu* mass = menu->addMenu(tr("Mass is"));
+  mass->setEnabled(!first.path.empty() && first.measure.image() != nullptr);
+  for (const auto& [mode, label] : {std::pair(io::MassMode::Auto, tr("Found automatically")),
+                                    std::pair(io::MassMode::Light, tr("What is light")),
+                                    std::pair(io::MassMode::Dark, tr("What is dark")),
+                                    std::pair(io::MassMode::Alpha, tr("What is opaque"))}) {
+    QAction* action = mass->addAction(
+        label, this, [this, rows, chosen = mode] { loader_.setMassMode(rows, chosen); });
+    action->setCheckable(true);
+    action->setChecked(mode == first.requestedMass);
+  }
+  menu->addSeparator();
+  menu->addAction(tr("Remove"), this, [this, rows] { document_.remove(rows); });
+  menu->popup(list_->viewport()->mapToGlobal(position));
+}
+
+}  // namespace barylab::ui

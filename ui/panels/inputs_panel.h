@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/model/loader.h"
+
+class QAction;
+class QComboBox;
+class QLabel;
+class QToolButton;
+
+namespace barylab::ui {
+
+class InputList;
+class ParameterForm;
+
+/// Where the inputs come from, the list of them, and the canvas that they share.
+class InputsPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  /// `actions` become the row of buttons under the list.
+  InputsPanel(Document& document, Loader& loader, const QList<QAction*>& actions,
+              QWidget* parent = nullptr);
+
+  QSize sizeHint() const override { return {256, 400}; }
+
+ signals:
+  void rejected(const QString& reason);
+
+ private:
+  void refresh();
+  void editSample(const std::string& key, const std::optional<Value>& value);
+  void showMenu(QPoint position);
+
+  Document& document_;
+  Loader& loader_;
+  QComboBox* samples_;
+  QToolButton* shuffle_;
+  ParameterForm* form_;
+  InputList* list_;
+  QLabel* count_;
+  QComboBox* size_;
+  std::string shownSample_ = "?";
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/random.h"
+#include "ui/model/document.h"
+
+class QLabel;
+
+namespace barylab::ui {
+
+class WeightPad;
+
+/// The weight pad for the document's included inputs.
+class WeightsPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit WeightsPanel(Document& document, QWidget* parent = nullptr);
+
+  QSize sizeHint() const override { return {290, 250}; }
+
+ private:
+  void showInputs();
+
+  Document& document_;
+  WeightPad* pad_;
+  QLabel* noPad_;
+  QWidget* buttons_;
+  Random random_{1};
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QObject>
+
+#include "ui/model/live_solve.h"
+
+class QAction;
+class QMenu;
+class QWidget;
+
+namespace barylab::ui {
+
+/// Pause, Step, Stop, Restart and Slow motion.
+class RunActions : public QObject {
+  Q_OBJECT
+
+ public:
+  RunActions(LiveSolve& solve, QObject* parent);
+
+  void fill(QMenu& menu) const;
+  QWidget* makeToolBar() const;
+
+  /// Points the actions at the current view's work, and shows its state.
+  void follow(Computation& computation);
+
+ private:
+  LiveSolve& solve_;
+  Computation* current_;
+  QAction* pause_;
+  QAction* step_;
+  QAction* stop_;
+  QAction* restart_;
+  QAction* slow_;
+};
+
+}  // namespace barylab::ui

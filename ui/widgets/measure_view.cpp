@@ -1,0 +1,179 @@
+#include "ui/widgets/measure_view.h"
+
+#include <QMouseEvent>
+
+#include <cmath>
+
+#include "ui/theme.h"
+#include "ui/widgets/labels.h"
+
+namespace barylab::ui {
+
+MeasureView::MeasureView(QWidget* parent) : QWidget(parent) {
+  setMouseTracking(true);
+  setFocusPolicy(Qt::StrongFocus);
+  setAttribute(Qt::WA_OpaquePaintEvent);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+  setMinimumSize(100, 100);
+  setAccessibleDescription(
+      tr("Scroll or press + and − to zoom, drag or use the arrow keys to pan, double-click or "
+         "press 0 to fit."));
+}
+
+void MeasureView::setDrawing(io::Drawing drawing) {
+  drawing_ = std::move(drawing);
+  update();
+}
+
+void MeasureView::setPlaceholder(const QString& text) {
+  if (std::exchange(placeholder_, text) != text && drawing_.empty()) update();
+}
+
+void MeasureView::setViewport(Viewport viewport) {
+  viewport.zoom = std::clamp(viewport.zoom, 1.0, 128.0);
+  const double reach = 0.5 - 0.5 / viewport.zoom;
+  viewport.centre = {std::clamp(viewport.centre.x(), 0.5 - reach, 0.5 + reach),
+                     std::clamp(viewport.centre.y(), 0.5 - reach, 0.5 + reach)};
+  if (viewport == viewport_) return;
+  viewport_ = viewport;
+  setCursor(viewport.zoom > 1 ? Qt::OpenHandCursor : Qt::ArrowCursor);
+  update();
+  emit viewportChanged(viewport_);
+}
+
+QRectF MeasureView::target() const {
+  const QSizeF size =
+      drawing_.placedIn(QRectF(rect()).adjusted(8, 8, -8, -8)).size() * viewport_.zoom;
+  const QPointF centre(viewport_.centre.x() * size.width(), viewport_.centre.y() * size.height());
+  return {QRectF(rect()).center() - centre, size};
+}
+
+void MeasureView::zoomBy(double factor) {
+  zoomAbout(QRectF(rect()).center(), factor);
+}
+
+void MeasureView::zoomAbout(QPointF position, double factor) {
+  const double zoom = std::clamp(viewport_.zoom * factor, 1.0, 128.0);
+  const QPointF moved = (position - QRectF(rect()).center()) * (1 - viewport_.zoom / zoom);
+  setViewport({zoom, viewport_.centre +
+                         QPointF(moved.x() / target().width(), moved.y() / target().height())});
+}
+
+void MeasureView::panBy(QPointF pixels) {
+  setViewport({viewport_.zoom, viewport_.centre - QPointF(pixels.x() / target().width(),
+                                                          pixels.y() / target().height())});
+}
+
+QString MeasureView::readout() const {
+  const Image* image = drawing_.measure().image();
+  if (!pointer_ || image == nullptr) return {};
+  const QPointF at = (*pointer_ - target().topLeft()) * image->grid.width / target().width();
+  const int row = static_cast<int>(std::floor(at.y()));
+  const int column = static_cast<int>(std::floor(at.x()));
+  if (row < 0 || row >= image->grid.height || column < 0 || column >= image->grid.width) return {};
+  return tr("row %1, column %2 · mass %3")
+      .arg(row)
+      .arg(column)
+      .arg((*image)(row, column), 0, 'g', 3);
+}
+
+void MeasureView::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  if (drawing_.empty()) {
+    painter.fillRect(rect(), palette().base());
+    painter.setPen(colours::muted(palette()));
+    painter.setFont(scaledFont(font(), 1.2));
+    painter.drawText(rect().adjusted(24, 8, -24, -8), Qt::AlignCenter | Qt::TextWordWrap,
+                     placeholder_);
+    return;
+  }
+  const QColor ground = drawing_.style().map->background();
+  QColor ink = ground.lightness() < 128 ? Qt::white : Qt::black;
+  painter.fillRect(rect(), ground);
+  drawing_.paint(painter, target());
+  ink.setAlpha(28);
+  painter.setPen(ink);
+  painter.drawRect(target());
+  ink.setAlpha(190);
+  paintLegend(painter, ink);
+
+  QString text = readout();
+  if (viewport_.zoom > 1)
+    text += (text.isEmpty() ? "" : " · ") + tr("zoom %1×").arg(viewport_.zoom, 0, 'f', 1);
+  if (!text.isEmpty()) {
+    QRect box = fontMetrics().boundingRect(text).adjusted(-8, -4, 8, 4);
+    box.moveBottomLeft({6, height() - 7});
+    painter.fillRect(box, QColor(ground.red(), ground.green(), ground.blue(), 215));
+    painter.setPen(ink);
+    painter.drawText(box, Qt::AlignCenter, text);
+  }
+  if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
+    painter.setPen(QPen(palette().highlight(), 2));
+    painter.drawRect(rect().adjusted(1, 1, -1, -1));
+  }
+}
+
+void MeasureView::paintLegend(QPainter& painter, const QColor& ink) const {
+  const QString top = QString::number(drawing_.top(), 'e', 1);
+  const int line = fontMetrics().height();
+  const QRect bar(width() - 22, height() - 132, 8, 120);
+  if (width() - target().right() < fontMetrics().horizontalAdvance(top) + 36 || height() < 240)
+    return;
+  for (int y = 0; y < bar.height(); ++y) {
+    painter.fillRect(bar.left(), bar.bottom() - y, bar.width(), 1,
+                     QColor(drawing_.style().map->at(y / (bar.height() - 1.0))));
+  }
+  painter.setPen(ink);
+  const QRect labels(0, bar.top() - line / 3, bar.left() - 6, bar.height() + line * 2 / 3);
+  painter.drawText(labels, Qt::AlignRight | Qt::AlignTop, top);
+  painter.drawText(labels, Qt::AlignRight | Qt::AlignVCenter, tr("mass"));
+  painter.drawText(labels, Qt::AlignRight | Qt::AlignBottom, "0");
+}
+
+void MeasureView::wheelEvent(QWheelEvent* event) {
+  zoomAbout(event->position(), std::pow(1.25, event->angleDelta().y() / 120.0));
+}
+
+void MeasureView::mousePressEvent(QMouseEvent* event) {
+  pointer_ = event->position();
+}
+
+void MeasureView::mouseMoveEvent(QMouseEvent* event) {
+  if (pointer_ && event->buttons() != Qt::NoButton) panBy(event->position() - *pointer_);
+  pointer_ = event->position();
+  update();
+}
+
+void MeasureView::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
+  setViewport({});
+}
+
+void MeasureView::leaveEvent(QEvent* /*event*/) {
+  pointer_.reset();
+  update();
+}
+
+void MeasureView::keyPressEvent(QKeyEvent* event) {
+  constexpr double kStep = 40;
+  switch (event->key()) {
+    case Qt::Key_Plus:
+    case Qt::Key_Equal:
+      return zoomBy(1.25);
+    case Qt::Key_Minus:
+      return zoomBy(0.8);
+    case Qt::Key_0:
+      return setViewport({});
+    case Qt::Key_Left:
+      return panBy({kStep, 0});
+    case Qt::Key_Right:
+      return panBy({-kStep, 0});
+    case Qt::Key_Up:
+      return panBy({0, kStep});
+    case Qt::Key_Down:
+      return panBy({0, -kStep});
+    default:
+      QWidget::keyPressEvent(event);
+  }
+}
+
+}  // namespace barylab::ui

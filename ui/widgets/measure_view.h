@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/io/drawing.h"
+
+namespace barylab::ui {
+
+/// Which part of a drawing is in view.
+struct Viewport {
+  double zoom = 1;
+  QPointF centre{0.5, 0.5};  ///< As fractions of the drawing's width and height.
+
+  bool operator==(const Viewport&) const = default;
+};
+
+/// Shows one measure, with zoom, pan and the value under the pointer.
+class MeasureView : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit MeasureView(QWidget* parent = nullptr);
+
+  void setDrawing(io::Drawing drawing);
+  const io::Drawing& drawing() const { return drawing_; }
+
+  /// Shown while there is no drawing.
+  void setPlaceholder(const QString& text);
+
+  const Viewport& viewport() const { return viewport_; }
+  void setViewport(Viewport viewport);
+  void zoomBy(double factor);
+
+  /// Where the whole drawing lies in the widget.
+  QRectF target() const;
+
+  /// What is under the pointer, in words.
+  QString readout() const;
+
+ signals:
+  void viewportChanged(const barylab::ui::Viewport& viewport);
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+  void wheelEvent(QWheelEvent* event) override;
+  void mousePressEvent(QMouseEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseDoubleClickEvent(QMouseEvent* event) override;
+  void leaveEvent(QEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+
+ private:
+  void zoomAbout(QPointF position, double factor);
+  void panBy(QPointF pixels);
+  void paintLegend(QPainter& painter, const QColor& ink) const;
+
+  io::Drawing drawing_;
+  Viewport viewport_;
+  QString placeholder_;
+  std::optional<QPointF> pointer_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QWidget>
+
+#include <functional>
+
+class QLabel;
+class QPushButton;
+
+namespace barylab::ui {
+
+/// A message in place, above the view, instead of a modal box.
+class MessageBar : public QWidget {
+  Q_OBJECT
+
+ public:
+  enum class Kind { Note, Error };
+
+  explicit MessageBar(QWidget* parent = nullptr);
+
+  /// Empty text hides the bar.
+  void display(Kind kind, const QString& text);
+
+  /// Adds a button to the message that is shown.
+  void offer(const QString& label, std::function<void()> action);
+
+  /// What is shown, or nothing.
+  QString text() const;
+  bool showsError() const { return !isHidden() && kind_ == Kind::Error; }
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+
+ private:
+  Kind kind_ = Kind::Note;
+  QLabel* label_;
+  QPushButton* button_;
+  std::function<void()> action_;
+};
+
+}  // namespace barylab::ui

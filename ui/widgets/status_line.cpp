@@ -1,0 +1,56 @@
+#include "ui/widgets/status_line.h"
+
+#include <QPainter>
+
+#include "ui/theme.h"
+
+namespace barylab::ui {
+
+StatusLine::StatusLine(QWidget* parent) : QWidget(parent) {
+  setAccessibleName(tr("Status"));
+}
+
+void StatusLine::setActivity(const Activity& activity) {
+  activity_ = activity;
+  const QString whole = (activity.text + "  " + activity.advice).trimmed();
+  setAccessibleDescription(whole);
+  setToolTip(whole.toHtmlEscaped().prepend("<p>"));
+  update();
+}
+
+QColor StatusLine::dotColour() const {
+  switch (activity_.state) {
+    case Activity::State::Working:
+    case Activity::State::Paused:
+      return palette().highlight().color();
+    case Activity::State::Done:
+      return colours::good(palette());
+    case Activity::State::Unconverged:
+    case Activity::State::Stopped:
+      return colours::warning(palette());
+    case Activity::State::Failed:
+      return colours::bad(palette());
+    case Activity::State::Empty:
+      break;
+  }
+  return colours::muted(palette());
+}
+
+void StatusLine::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(dotColour());
+  painter.drawEllipse(QPointF(13, height() / 2.0), 4, 4);
+  QRect room = rect().adjusted(25, 0, -4, 0);
+  const auto write = [&](const QString& text, const QColor& colour) {
+    const QString shown = fontMetrics().elidedText(text, Qt::ElideRight, room.width());
+    painter.setPen(colour);
+    painter.drawText(room, Qt::AlignVCenter | Qt::TextSingleLine, shown);
+    room.setLeft(room.left() + fontMetrics().horizontalAdvance(shown) + 16);
+  };
+  write(activity_.text, palette().windowText().color());
+  write(activity_.advice, colours::warning(palette()));
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,54 @@
+#include "ui/widgets/thumbnail.h"
+
+#include <QCache>
+
+namespace barylab::ui {
+namespace {
+
+struct Tile {
+  std::weak_ptr<const void> measure;  ///< Expired if the key's address has been used again.
+  io::Style style;
+  QImage picture;
+};
+
+QImage makeTile(const Measure& measure, const io::Style& style, int side) {
+  // Painted at twice the size, since QPainter skips pixels when it shrinks by more than that.
+  const int large =
+      std::max(2 * side, measure.image() != nullptr ? measure.image()->grid.side() : 0);
+  QImage picture(large, large, QImage::Format_RGB32);
+  picture.fill(style.map->background());
+  QPainter painter(&picture);
+  const io::Drawing drawing(measure, style, side);
+  drawing.paint(painter, drawing.placedIn(picture.rect()));
+  painter.end();
+  return picture.scaled(side, side, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
+}  // namespace
+
+void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure,
+                    const io::Style& style) {
+  static QCache<std::pair<quintptr, int>, Tile> cache(16 << 20);
+  const int side = std::max(1, qRound(tile.width() * painter.device()->devicePixelRatioF()));
+  const std::pair key(reinterpret_cast<quintptr>(measure.masses().data()), side);
+  const Tile* cached = cache.object(key);
+  const bool valid = cached != nullptr && !cached->measure.expired() && cached->style == style;
+  const QImage picture = valid ? cached->picture : makeTile(measure, style, side);
+  if (!valid)
+    cache.insert(key, new Tile{measure.identity(), style, picture}, picture.sizeInBytes());
+
+  QBrush brush(picture);
+  const double scale = tile.width() / side;
+  brush.setTransform(QTransform::fromTranslate(tile.left(), tile.top()).scale(scale, scale));
+  painter.save();
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(brush);
+  painter.drawRoundedRect(tile, 5, 5);
+  painter.setPen(QColor(128, 128, 128, 90));
+  painter.setBrush(Qt::NoBrush);
+  painter.drawRoundedRect(tile.adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
+  painter.restore();
+}
+
+}  // namespace barylab::ui
