@@ -1,0 +1,24 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(hwy REQUIRED)
+set(CMAKE_AUTOMOC ON)
+
+# One program holds every suite, and CTest runs each *_test.cpp as a test of its own.
+file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_executable(barylab_tests ${suites} ${support})
+target_link_libraries(barylab_tests PRIVATE barylab_ui Qt6::Test hwy::hwy)
+target_compile_options(barylab_tests PRIVATE -Og)
+target_compile_definitions(barylab_tests PRIVATE
+  BARYLAB_PROGRAM="$<TARGET_FILE:barylab>" BARYLAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_precompile_headers(barylab_tests PRIVATE <QtWidgets> <QTest> <sstream> <map> <random> <variant>)
+add_dependencies(barylab_tests barylab)
+foreach(suite IN LISTS suites)
+  string(REGEX REPLACE "_test\\.cpp$" "" name ${suite})
+  add_test(NAME ${name} COMMAND barylab_tests ${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+endforeach()
+
+file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(barylab_bench ${bench})
+target_link_libraries(barylab_bench PRIVATE barylab_ui Qt6::Test hwy::hwy)
+set_source_files_properties(bench/peak.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

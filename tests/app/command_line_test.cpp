@@ -1,0 +1,81 @@
+#include "core/io/read.h"
+#include "tests/support/measures.h"
+#include "tests/support/program.h"
+#include "tests/support/scratch.h"
+#include "tests/support/suite.h"
+
+namespace barylab::test {
+
+class CommandLineTest : public QObject {
+  Q_OBJECT
+
+  Outcome run(const QString& line) const { return runProgram(scratch_.folder(), line); }
+
+  Scratch scratch_;
+
+ private slots:
+  void initTestCase() {
+    scratch_.save("a.png", discPicture({40, 20}, {10, 10}, 5));
+    scratch_.save("b.png", discPicture({40, 20}, {30, 10}, 5, Qt::black, Qt::white));
+  }
+
+  void solvesAndReports() {
+    const Outcome outcome =
+        run("solve a.png b.png --weights 1,3 --set epsilon=0.002 -o r.npy -o r.png --json");
+    QCOMPARE(outcome.status, 0);
+    const QJsonObject report = outcome.json();
+    QCOMPARE(report["status"], "converged");
+    QCOMPARE(report["parameters"]["epsilon"], 0.002);
+    QCOMPARE(report["history"].toArray().size(), report["iterations"].toInt());
+    for (const char* name : {"r.npy", "r.png"}) {
+      VERIFY_NEAR(mean(io::readFile(scratch_.path(name))[0].measure.atoms())[0], 25.0 / 40, 1e-3);
+    }
+  }
+
+  void describesItselfWithoutADisplay() {
+    VERIFY_CONTAINS(run("--help").out, "barylab solve");
+    VERIFY_CONTAINS(run("solve -h").out, "--weights");
+    VERIFY_CONTAINS(run("--version").out, "barylab 1.");
+    VERIFY_CONTAINS(run("list").out, "epsilon = auto");
+    QCOMPARE(run("list --json").json()["algorithms"].toArray().size(), std::ssize(algorithms()));
+    VERIFY_CONTAINS(run("").err, "no display");
+  }
+
+  void savesAScreenshot() {
+    QCOMPARE(run("--sample ellipses:count=3,size=32 --theme dark --screenshot w.png").status, 0);
+    const QImage picture(scratch_.qpath("w.png"));
+    QCOMPARE(picture.size(), QSize(1280, 720));
+    QVERIFY(qGray(picture.pixel(2, 300)) < 80);
+  }
+
+  void badUsageIsNamedAndKeepsTheOldOutput_data() {
+    QTest::addColumn<QString>("words");
+    QTest::newRow("absent.png") << "a.png absent.png";
+    QTest::newRow("weights") << "a.png b.png --weights 1,2,3";
+    QTest::newRow("'x'") << "a.png b.png --weights 1,x";
+    QTest::newRow("epsilon") << "a.png --set epsilon=0";
+    QTest::newRow("KEY=VALUE") << "a.png --set epsilon";
+    QTest::newRow("--size") << "a.png --size 1000000";
+    QTest::newRow("--fast") << "a.png --fast";
+    QTest::newRow("'heavy'") << "a.png --mass heavy";
+    QTest::newRow("'cats'") << "--sample cats";
+    QTest::newRow("r.doc") << "a.png -o r.doc";
+    QTest::newRow("no/r.npy") << "a.png -o no/r.npy";
+    QTest::newRow("inputs") << "";
+  }
+
+  void badUsageIsNamedAndKeepsTheOldOutput() {
+    QFETCH(QString, words);
+    scratch_.write("kept.npy", "earlier");
+    const Outcome outcome = run("solve -o kept.npy " + words);
+    QCOMPARE(outcome.status, 2);
+    VERIFY_CONTAINS(outcome.err, QTest::currentDataTag());
+    QCOMPARE(scratch_.read("kept.npy"), "earlier");
+  }
+};
+
+BARYLAB_SUITE(CommandLineTest)
+
+}  // namespace barylab::test
+
+#include "command_line_test.moc"

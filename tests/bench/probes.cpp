@@ -1,0 +1,147 @@
+// The measurements that the command line cannot give. bench.py runs them, and reads JSON.
+
+#include <QApplication>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QMouseEvent>
+#include <QTest>
+#include <QTimer>
+
+#include <iostream>
+
+#include "core/io/array.h"
+#include "core/io/files.h"
+#include "core/io/samples.h"
+#include "core/kernels/log_blur.h"
+#include "core/kernels/scaling.h"
+#include "core/parallel.h"
+#include "tests/bench/peak.h"
+#include "ui/main_window.h"
+#include "ui/views/barycenter_view.h"
+#include "ui/widgets/weight_pad.h"
+
+namespace barylab::bench {
+namespace {
+
+using Words = std::span<const std::string>;
+
+/// KEY=VALUE words, as numbers.
+Values valuesOf(Words words) {
+  Values values;
+  for (const std::string& word : words) {
+    const auto equals = word.find('=');
+    values[word.substr(0, equals)] = parseNumber(word.substr(equals + 1)).value();
+  }
+  return values;
+}
+
+double quantile(std::vector<double> values, double fraction) {
+  std::ranges::sort(values);
+  return values.at(std::lround(fraction * static_cast<double>(values.size() - 1)));
+}
+
+/// sample FILE NAME KEY=VALUE…: writes a sample of images as one array.
+QJsonObject writeSample(Words words) {
+  const auto inputs = io::makeSample(words[1], {.values = valuesOf(words.subspan(2))});
+  std::vector<double> values;
+  for (const io::Input& input : inputs)
+    std::ranges::copy(input.measure.masses(), std::back_inserter(values));
+  const Grid grid = inputs[0].measure.image()->grid;
+  io::writeAtomically(
+      words[0],
+      io::encodeNpy(std::array{static_cast<int>(inputs.size()), grid.height, grid.width}, values));
+  return {};
+}
+
+/// kernel: the Gaussian kernel at 128×128 and ε = 0.004 on one core, against that core's peak.
+QJsonObject measureKernel(Words /*words*/) {
+  setThreadCount(1);
+  const Image image({128, 128}, 1);
+  const kernels::Field in = kernels::logarithms(image, Box::of(image.grid), 0);
+  kernels::Field out = in;
+  const kernels::LogBlur kernel(image.grid, 0.004 * 128 * 128, kernels::Precision::Single);
+  double rate = 0;
+  double peak = 0;
+  for (int trial = 0; trial < 5; ++trial) {
+    const Stopwatch clock;
+    double products = 0;
+    for (int i = 0; i < 500; ++i) products += kernel.apply(in, nullptr, out);
+    rate = std::max(rate, products / clock.seconds());
+    peak = std::max(peak, peakMultiplyAdds());
+  }
+  return {{"gflops", 2e-9 * rate}, {"peak", 2e-9 * peak}};
+}
+
+/// drag SAMPLE COUNT ALGORITHM KEY=VALUE…: drags the weights of the real window in a circle for
+/// four seconds, with a mouse that reports 125 times a second. A COUNT of 0 is the sample's own.
+QJsonObject measureDrag(Words words) {
+  ui::MainWindow window(ui::Settings::Ignored);
+  window.show();
+  io::Project project{.algorithm = words[2],
+                      .parameters = {{words[2], valuesOf(words.subspan(3))}}};
+  const int count = std::stoi(words[1]);
+  project.add(
+      io::makeSample(words[0], {.values = count > 0 ? Values{{"count", count}} : Values()}));
+  window.document().setProject(project);
+  ui::LiveSolve& solve = window.findChild<ui::BarycenterView*>()->computation();
+  if (!QTest::qWaitFor([&] { return !solve.barycenter().empty() && (count > 0 || window.idle()); },
+                       120'000))
+    return {};
+
+  const Stopwatch clock;
+  std::vector<double> gaps;
+  std::vector<double> holds;
+  double lastPicture = 0;
+  double lastTick = 0;
+  QTimer mouse;
+  QObject::connect(&solve, &ui::LiveSolve::updated, &mouse, [&] {
+    gaps.push_back(clock.seconds() - std::exchange(lastPicture, clock.seconds()));
+  });
+  auto& pad = *window.findChild<ui::WeightPad*>();
+  mouse.callOnTimeout([&] {
+    const double angle = 2 * clock.seconds();
+    if (!pad.isVisible()) return window.document().setShare(0, 0.3 + 0.2 * std::sin(angle));
+    const QPointF at =
+        pad.positionOf(bilinearWeights(0.5 + 0.4 * std::cos(angle), 0.5 + 0.4 * std::sin(angle)));
+    QMouseEvent move(QEvent::MouseMove, at, at, Qt::NoButton, Qt::LeftButton, {});
+    QApplication::sendEvent(&pad, &move);
+  });
+  QTimer heartbeat;
+  heartbeat.callOnTimeout(
+      [&] { holds.push_back(clock.seconds() - std::exchange(lastTick, clock.seconds())); });
+  mouse.setTimerType(Qt::PreciseTimer);
+  mouse.start(8);
+  heartbeat.start(2);
+  QEventLoop loop;
+  QTimer::singleShot(4000, &loop, &QEventLoop::quit);
+  loop.exec();
+  mouse.stop();
+
+  // Stop is obeyed when the solver's thread is free, which a trivial job shows.
+  solve.restart();
+  QTest::qWait(5);
+  const Stopwatch stopping;
+  solve.stop();
+  window.document().edit([](io::Project& edited) {
+    edited = {.algorithm = "euclidean"};
+    edited.add({{.measure = Image({1, 1}, 1)}});
+  });
+  while (!window.idle()) QApplication::processEvents();
+  return {
+      {"picture", quantile(gaps, 0.5)}, {"held", quantile(holds, 1)}, {"stop", stopping.seconds()}};
+}
+
+}  // namespace
+}  // namespace barylab::bench
+
+int main(int argc, char** argv) {
+  using namespace barylab::bench;
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) qputenv("QT_QPA_PLATFORM", "offscreen");
+  const QApplication application(argc, argv);
+  const std::map<std::string, QJsonObject (*)(Words)> probes = {
+      {"sample", writeSample}, {"kernel", measureKernel}, {"drag", measureDrag}};
+  std::cout
+      << QJsonDocument(probes.at(words.at(0))(Words(words).subspan(1))).toJson().toStdString();
+  return 0;
+}

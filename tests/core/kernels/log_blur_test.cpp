@@ -1,0 +1,101 @@
+#include "core/kernels/log_blur.h"
+
+#include <hwy/targets.h>
+
+#include "core/kernels/scaling.h"
+#include "tests/support/measures.h"
+#include "tests/support/suite.h"
+
+namespace barylab::test {
+
+class LogBlurTest : public QObject {
+  Q_OBJECT
+
+  static double directSum(const kernels::Field& in, int row, int column, double epsilon) {
+    std::vector<double> terms;
+    for (int y = 0; y < in.box().height; ++y) {
+      for (int x = 0; x < in.box().width; ++x) {
+        const double distance =
+            std::pow(in.box().top + y - row, 2) + std::pow(in.box().left + x - column, 2);
+        terms.push_back(in(y, x) - distance / epsilon * std::numbers::log2e);
+      }
+    }
+    const double top = std::ranges::max(terms);
+    double total = 0;
+    for (const double term : terms) total += std::exp2(term - top);
+    return top + std::log2(total);
+  }
+
+  /// A steep, rough potential with holes, as a small ε produces.
+  static kernels::Field roughField(Box box, double epsilon, Random& random) {
+    kernels::Field field(box, 1e6);  // the padding must be ignored
+    const double slope = random.uniform(-20, 20) / epsilon;
+    for (int y = 0; y < box.height; ++y) {
+      for (int x = 0; x < box.width; ++x) {
+        const bool hole = x + y > 0 && (x == 3 || random.uniform() < 0.3);
+        field(y, x) = hole ? kernels::kLogZero : slope * std::abs(x - y) + random.uniform(-30, 30);
+      }
+    }
+    return field;
+  }
+
+ private slots:
+  void cleanup() { hwy::SetSupportedTargetsForTest(0); }
+
+  void matchesTheDirectSumOnEveryTarget_data() {
+    QTest::addColumn<qint64>("target");
+    for (const auto target : hwy::SupportedAndGeneratedTargets())
+      QTest::newRow(hwy::TargetName(target)) << qint64{target};
+  }
+
+  void matchesTheDirectSumOnEveryTarget() {
+    QFETCH(qint64, target);
+    hwy::SetSupportedTargetsForTest(target);
+    Random random(1);
+    for (const double epsilon : {1e-4, 0.05, 0.7, 4.0, 60.0, 1e5}) {
+      for (const auto precision : {kernels::Precision::Single, kernels::Precision::Double}) {
+        const Box from{random.below(5), random.below(5), 1 + random.below(30),
+                       1 + random.below(30)};
+        const kernels::Field in = roughField(from, epsilon, random);
+        kernels::Field out(
+            {random.below(5), random.below(5), 1 + random.below(30), 1 + random.below(30)});
+        kernels::LogBlur({35, 35}, epsilon, precision).apply(in, nullptr, out);
+        const double tolerance =
+            (precision == kernels::Precision::Single ? 5e-6 : 1e-12) + 1e-11 / epsilon;
+        for (int y = 0; y < out.box().height; ++y) {
+          for (int x = 0; x < out.box().width; ++x) {
+            VERIFY_NEAR(out(y, x), directSum(in, out.box().top + y, out.box().left + x, epsilon),
+                        tolerance);
+          }
+        }
+      }
+    }
+  }
+
+  void solvesAlikeOnEveryTarget_data() { matchesTheDirectSumOnEveryTarget_data(); }
+
+  void solvesAlikeOnEveryTarget() {
+    QFETCH(qint64, target);
+    const Problem problem = sampleProblem("shapes", {{"size", 27}});
+    const Options options{.values = {{"iterations", 12}, {"multiscale", false}}};
+    const Result best = solve("debiased", problem, {}, options);
+    hwy::SetSupportedTargetsForTest(target);
+    const Result other = solve("debiased", problem, {}, options);
+    VERIFY_AT_MOST(l1Distance(best.barycenter.masses(), other.barycenter.masses()), 1e-4);
+    VERIFY_NEAR(*best.history.back().error, *other.history.back().error, 1e-4);
+  }
+
+  void powersUndoLogarithms() {
+    Random random(2);
+    const Image image = randomImage({9, 13}, 0.5, random);
+    const kernels::Field logs = kernels::logarithms(image, Box::of(image.grid), 3);
+    VERIFY_NEAR(kernels::logTotal(logs), -3, 1e-13);
+    VERIFY_AT_MOST(l1Distance(kernels::normalisedPowers(logs).masses, image.masses), 1e-13);
+  }
+};
+
+BARYLAB_SUITE(LogBlurTest)
+
+}  // namespace barylab::test
+
+#include "log_blur_test.moc"

@@ -1,0 +1,109 @@
+#include "tests/support/window.h"
+
+#include <QApplication>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QTabWidget>
+#include <QTest>
+#include <QTimer>
+
+#include "ui/views/barycenter_view.h"
+#include "ui/widgets/message_bar.h"
+#include "ui/widgets/parameter_editor.h"
+#include "ui/widgets/status_line.h"
+
+namespace barylab::test {
+
+Window::Window(const std::string& sample, const Values& values, ui::Settings settings)
+    : MainWindow(settings) {
+  show();
+  if (!QTest::qWaitForWindowExposed(this)) qFatal("the window did not appear");
+  activateWindow();
+  if (!sample.empty()) loader().loadSample(sample, values, 0);
+  settle();
+}
+
+bool Window::settle() {
+  return QTest::qWaitFor([this] { return idle(); }, 300'000);
+}
+
+ui::LiveSolve& Window::solve() const {
+  return findChild<ui::BarycenterView*>()->computation();
+}
+
+QString Window::status() const {
+  return find<ui::StatusLine>().accessibleDescription();
+}
+
+QString Window::message() const {
+  return find<ui::MessageBar>().text();
+}
+
+void Window::trigger(const QString& action) const {
+  find<QAction>(action).trigger();
+}
+
+void Window::showTab(const QString& view) {
+  auto& tabs = *findChild<QTabWidget*>();
+  const int index = tabs.indexOf(findChild<ui::View*>(view));
+  QTest::mouseClick(tabs.tabBar(), Qt::LeftButton, {}, tabs.tabBar()->tabRect(index).center());
+}
+
+void Window::choose(const QString& list, const QVariant& data) const {
+  auto& box = find<QComboBox>(list);
+  const int index = box.findData(data);
+  if (index < 0) qFatal("'%s' does not offer '%s'", qPrintable(list), qPrintable(data.toString()));
+  box.showPopup();
+  box.view()->setCurrentIndex(box.model()->index(index, 0));
+  QTest::keyClick(box.view(), Qt::Key_Return);
+}
+
+void Window::type(const QString& parameter, const QString& text) const {
+  auto* field = find<ui::ParameterEditor>(parameter).findChild<QLineEdit*>();
+  field->selectAll();
+  QTest::keyClicks(field, text);
+  QTest::keyClick(field, Qt::Key_Return);
+}
+
+void Window::drop(const QStringList& paths) {
+  QList<QUrl> urls;
+  for (const QString& path : paths) urls << QUrl::fromLocalFile(path);
+  QMimeData mime;
+  mime.setUrls(urls);
+  QDragEnterEvent enter(rect().center(), Qt::CopyAction, &mime, Qt::LeftButton, {});
+  QApplication::sendEvent(this, &enter);
+  QDropEvent release(rect().center(), Qt::CopyAction, &mime, Qt::LeftButton, {});
+  QApplication::sendEvent(this, &release);
+}
+
+void Window::triggerWithFile(const QString& action, const QString& path) const {
+  onNextDialog([path](QWidget& dialog) {
+    dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
+    static_cast<QDialog&>(dialog).accept();
+  });
+  trigger(action);
+}
+
+void drag(QWidget& widget, const QList<QPointF>& points) {
+  const auto send = [&](QEvent::Type type, QPointF at) {
+    QMouseEvent event(type, at, widget.mapToGlobal(at),
+                      type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
+                      type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton, {});
+    QApplication::sendEvent(&widget, &event);
+    QApplication::processEvents();
+  };
+  send(QEvent::MouseButtonPress, points.first());
+  for (const QPointF point : points.mid(1)) send(QEvent::MouseMove, point);
+  send(QEvent::MouseButtonRelease, points.last());
+}
+
+void onNextDialog(const std::function<void(QWidget&)>& act) {
+  QTimer::singleShot(5, [act] {
+    QWidget* dialog = QApplication::activeModalWidget();
+    if (dialog == nullptr) return onNextDialog(act);
+    act(*dialog);
+  });
+}
+
+}  // namespace barylab::test

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QComboBox>
+
+#include "ui/main_window.h"
+#include "ui/model/live_solve.h"
+#include "ui/views/view.h"
+
+namespace barylab::test {
+
+/// The real window, shown, with what its tests have in common.
+class Window : public ui::MainWindow {
+ public:
+  explicit Window(const std::string& sample = {}, const Values& values = {},
+                  ui::Settings settings = ui::Settings::Ignored);
+
+  /// Waits until it is idle.
+  bool settle();
+
+  template <class Widget>
+  Widget& find(const QString& name = {}) const {
+    Widget* found = currentView().template findChild<Widget*>(name);
+    if (found == nullptr) found = findChild<Widget*>(name);
+    if (found == nullptr)
+      qFatal("the window has no %s '%s'", Widget::staticMetaObject.className(), qPrintable(name));
+    return *found;
+  }
+
+  ui::LiveSolve& solve() const;
+  QString status() const;
+  QString message() const;
+
+  /// Each acts as a person would, with real events.
+  void trigger(const QString& action) const;
+  void showTab(const QString& view);
+  void choose(const QString& list, const QVariant& data) const;
+  void type(const QString& parameter, const QString& text) const;
+  void drop(const QStringList& paths);
+
+  /// Triggers an action that opens a file dialog, and types `path` into it.
+  void triggerWithFile(const QString& action, const QString& path) const;
+};
+
+/// Presses at the first point, moves through the rest, and releases.
+void drag(QWidget& widget, const QList<QPointF>& points);
+
+/// Calls `act` with the next modal dialog, once it is open.
+void onNextDialog(const std::function<void(QWidget&)>& act);
+
+}  // namespace barylab::test
