@@ -23,4 +23,18 @@ class InputError : public std::runtime_error {
       : std::runtime_error(concat(first, rest...)) {}
 };
 
+/// The problem is too large for the chosen algorithm, and another would do.
+class Unsuitable : public InputError {
+ public:
+  template <class... Parts>
+  explicit Unsuitable(std::string alternative, const Parts&... message)
+      : InputError(message...), alternative_(std::move(alternative)) {}
+
+  /// The id of an algorithm.
+  const std::string& alternative() const { return alternative_; }
+
+ private:
+  std::string alternative_;
+};
+
 }  // namespace barylab

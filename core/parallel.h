@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 
 namespace barylab {
@@ -20,5 +21,11 @@ void parallelFor(int count, const std::function<void(int)>& body);
 
 /// As parallelFor, on the calling thread alone unless `worthwhile`.
 void parallelForIf(bool worthwhile, int count, const std::function<void(int)>& body);
+
+/// As parallelFor, for cheap items: calls body(first, last) on runs of `length` that cover them.
+inline void parallelForRuns(int count, int length, const std::function<void(int, int)>& body) {
+  parallelFor((count + length - 1) / length,
+              [&](int run) { body(run * length, std::min(count, (run + 1) * length)); });
+}
 
 }  // namespace barylab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <string>
 
 namespace barylab {
 
@@ -13,5 +14,8 @@ class Stopwatch {
   using Clock = std::chrono::steady_clock;
   Clock::time_point start_ = Clock::now();
 };
+
+/// Such as "12 ms" or "3.4 s".
+std::string describeDuration(double seconds);
 
 }  // namespace barylab

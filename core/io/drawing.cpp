@@ -1,40 +1,134 @@
 #include "core/io/drawing.h"
 
+#include <cmath>
+#include <numbers>
+
+#include "core/error.h"
+#include "core/io/discs.h"
 #include "core/io/render.h"
+#include "core/measure/resample.h"
+#include "core/measure/splat.h"
 
 namespace barylab::io {
+namespace {
 
-Drawing::Drawing(Measure measure, const Style& style, int detail)
-    : measure_(std::move(measure)), style_(style) {
+constexpr std::array<std::string_view, 3> kAtomStyles = {"auto", "discs", "splat"};
+constexpr int kMostDiscs = 4000;
+constexpr int kCloudSplatSide = 128;
+
+}  // namespace
+
+std::string_view nameOf(AtomStyle style) {
+  return kAtomStyles.at(static_cast<int>(style));
+}
+
+AtomStyle parseAtomStyle(std::string_view text) {
+  const auto* found = std::ranges::find(kAtomStyles, text);
+  if (found == kAtomStyles.end())
+    throw InputError("atoms: must be auto, discs or splat, not '", text, "'");
+  return static_cast<AtomStyle>(found - kAtomStyles.begin());
+}
+
+Drawing::Drawing(Measure measure, Frame frame, const Style& style, int detail)
+    : measure_(std::move(measure)), frame_(std::move(frame)), style_(style) {
   if (empty()) return;
-  const Image& image = *measure_.image();
+  if (const Cloud* cloud = measure_.cloud()) {
+    const bool crowded = frame_.grid() && (cloud->size() > kMostDiscs || frame_.coverage() > 0.1);
+    if (style.atoms == AtomStyle::Discs || (style.atoms == AtomStyle::Auto && !crowded)) return;
+  }
+  const Image image = masses();
   top_ = displayTop(image);
   pixels_ = render(image, *style.map, top_);
-  const int factor = std::min(detail / image.grid.side(), 8);
+  const int factor = std::min(detail / image.grid.side(), 16);
   enlarged_ =
       style.smooth && factor > 1 ? renderEnlarged(image, factor, *style.map, top_) : pixels_;
 }
 
-double Drawing::aspect() const {
-  return empty() ? 1 : 1.0 * pixels_.width() / pixels_.height();
+Image Drawing::masses() const {
+  if (const Image* image = measure_.image()) return *image;
+  const Cloud& cloud = *measure_.cloud();
+  if (const auto grid = frame_.grid()) return splat(cloud, *grid);
+  const QSize size = shape().scaled(kCloudSplatSide, kCloudSplatSide, Qt::KeepAspectRatio).toSize();
+  const Projection project = projection({QPointF(), QSizeF(size) / kCloudSplatSide});
+  Cloud flat;
+  for (int i = 0; i < cloud.size(); ++i) {
+    const QPointF at = project(cloud.point(i));
+    flat.add(std::array{at.x(), at.y()}, cloud.masses[i]);
+  }
+  return splat(flat, {size.height(), size.width()});
+}
+
+QSizeF Drawing::shape() const {
+  const Image* image = measure_.image();
+  return image != nullptr ? QSizeF(image->grid.width, image->grid.height)
+                          : frame_.extent(style_.axes).size();
+}
+
+QSize Drawing::naturalSize() const {
+  return pixels_.isNull()
+             ? shape().scaled(800, 800, Qt::KeepAspectRatio).toSize().expandedTo({1, 1})
+             : pixels_.size();
 }
 
 QRectF Drawing::placedIn(const QRectF& area) const {
-  QRectF target({}, QSizeF(aspect(), 1).scaled(area.size(), Qt::KeepAspectRatio));
+  QRectF target({}, shape().scaled(area.size(), Qt::KeepAspectRatio));
   target.moveCenter(area.center());
   return target;
 }
 
+void paintAtoms(QPainter& painter, const Cloud& cloud, const Projection& project, double area,
+                const QColor& colour) {
+  const double total = sum(cloud.masses);
+  const double perMass =
+      area / std::numbers::pi / std::max(total, 24 * std::ranges::max(cloud.masses));
+  std::vector<Disc> discs;
+  discs.reserve(cloud.size());
+  for (int i = 0; i < cloud.size(); ++i) {
+    if (cloud.masses[i] > 1e-9 * total)
+      discs.push_back({project(cloud.point(i)), std::sqrt(perMass * cloud.masses[i])});
+  }
+  paintDiscs(painter, discs, colour);
+}
+
 void Drawing::paint(QPainter& painter, const QRectF& target) const {
   if (empty()) return;
+  if (pixels_.isNull()) {
+    QColor colour = style_.map->at(0.88);
+    colour.setAlpha(225);
+    const double coverage = std::max(frame_.coverage(), 0.015);
+    return paintAtoms(painter, *measure_.cloud(), projection(target),
+                      coverage * target.width() * target.height(), colour);
+  }
   // Someone who has zoomed in this far wants to see the pixels.
-  constexpr double kLargePixel = 40;
+  constexpr double kLargePixel = 48;
   const double pixel = target.width() / pixels_.width();
-  const bool smooth = pixel < 1 || (style_.smooth && pixel < kLargePixel);
+  const bool smooth = pixel < 1 || (style_.smooth && pixel > 1 && pixel < kLargePixel);
   painter.save();
   painter.setRenderHint(QPainter::SmoothPixmapTransform, smooth);
-  painter.drawImage(target, smooth ? enlarged_ : pixels_);
+  painter.setRenderHint(QPainter::LosslessImageRendering);
+  painter.drawImage(target, smooth && pixel > 1 ? enlarged_ : pixels_);
   painter.restore();
+}
+
+std::optional<int> Drawing::pick(QPointF position, const QRectF& target) const {
+  if (const Image* image = measure_.image()) {
+    const QPointF at = (position - target.topLeft()) * image->grid.width / target.width();
+    if (at.x() < 0 || at.y() < 0 || at.x() >= image->grid.width || at.y() >= image->grid.height)
+      return std::nullopt;
+    return static_cast<int>(at.y()) * image->grid.width + static_cast<int>(at.x());
+  }
+  if (empty()) return std::nullopt;
+  const Cloud& cloud = *measure_.cloud();
+  const Projection project = projection(target);
+  std::optional<int> nearest;
+  double least = std::pow(std::max(12.0, target.width() / 60), 2);
+  for (int i = 0; i < cloud.size(); ++i) {
+    const QPointF gap = project(cloud.point(i)) - position;
+    const double square = QPointF::dotProduct(gap, gap);
+    if (square < least && cloud.masses[i] > 1e-9 * measure_.totalMass())
+      least = square, nearest = i;
+  }
+  return nearest;
 }
 
 }  // namespace barylab::io

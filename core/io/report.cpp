@@ -2,7 +2,10 @@
 
 #include <QJsonArray>
 
+#include <cmath>
+
 #include "core/io/files.h"
+#include "core/stopwatch.h"
 
 namespace barylab::io {
 namespace {
@@ -40,6 +43,12 @@ QJsonObject toJson(const Values& values) {
   return object;
 }
 
+QJsonArray toJson(const std::vector<double>& numbers) {
+  QJsonArray array;
+  for (const double number : numbers) array.append(number);
+  return array;
+}
+
 QJsonObject toJson(const Result& result) {
   QJsonArray history;
   for (const Record& record : result.history) {
@@ -60,17 +69,38 @@ QJsonObject toJson(const Result& result) {
                      {"parameters", toJson(result.parameters)},
                      {"history", history},
                      {"notes", notes}};
+  if (!result.barycenter.empty()) object["atoms"] = result.barycenter.atomCount();
   put(object, "lower_bound", result.lowerBound);
   put(object, "upper_bound", result.upperBound);
+  if (result.lowerBound > 0 && result.upperBound)
+    object["eta"] = *result.upperBound / *result.lowerBound;
   if (result.lowerBound) object["lower_bound_over"] = result.boundIsForSupport ? "support" : "all";
   return object;
 }
 
-QString describeDuration(double seconds) {
-  if (seconds < 0.9995) return QString::number(seconds * 1e3, 'f', seconds < 0.01 ? 1 : 0) + " ms";
-  if (seconds < 120) return QString::number(seconds, 'f', 1) + " s";
-  if (seconds < 7200) return QString::number(seconds / 60, 'f', 0) + " min";
-  return QString::number(seconds / 3600, 'f', 0) + " h";
+QString describeQuality(const Quality& quality) {
+  const auto value = quality.objective ? quality.objective : quality.upperBound;
+  if (!value) return {};
+  QString text =
+      (quality.objective ? "objective " : "objective ≤ ") + QString::number(*value, 'g', 5);
+  const auto add = [&](std::optional<double> bound, const QString& best) {
+    if (*value <= *bound * (1 + 1e-9)) {
+      text += " · " + best;
+    } else if (*value <= 2 * *bound) {
+      text += " · within " + describePercent(*value / *bound - 1) + " of " + best;
+    }
+  };
+  const double overAll = quality.lowerBound.value_or(-1);
+  if (quality.lowerBound) add(quality.lowerBound, "optimal");
+  if (quality.supportLowerBound > overAll)
+    add(quality.supportLowerBound, "the best on this support");
+  return text;
+}
+
+QString describePercent(double share) {
+  const double percent = std::max(100 * share, 1e-4);
+  const double unit = std::pow(10, std::floor(std::log10(percent)) - 1);
+  return QString::number(std::ceil(percent / unit) * unit, 'g', 6) + "%";
 }
 
 QString describe(const Result& result) {
@@ -80,7 +110,7 @@ QString describe(const Result& result) {
     parts << QString::number(result.iterations) +
                  (result.iterations == 1 ? " iteration" : " iterations");
   }
-  parts << describeDuration(result.seconds);
+  parts << qstring(describeDuration(result.seconds));
   return parts.join(" · ");
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QJsonArray>
 #include <QJsonObject>
 #include <QString>
 
@@ -10,12 +11,16 @@ namespace barylab::io {
 
 QJsonValue toJson(const Value& value);
 QJsonObject toJson(const Values& values);
+QJsonArray toJson(const std::vector<double>& numbers);
 
 /// The object that `--json` prints. docs/command-line.md lists its keys.
 QJsonObject toJson(const Result& result);
 
-/// Such as "12 ms" or "3.4 s".
-QString describeDuration(double seconds);
+/// Such as "objective 0.02667 · within 0.2% of optimal", or nothing if nothing is proven.
+QString describeQuality(const Quality& quality);
+
+/// To two digits, rounded up so that it is still a bound.
+QString describePercent(double share);
 
 /// Such as "Converged · 41 iterations · 12 ms".
 QString describe(const Result& result);

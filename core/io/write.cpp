@@ -5,7 +5,7 @@
 #include "core/error.h"
 #include "core/io/array.h"
 #include "core/io/files.h"
-#include "core/io/render.h"
+#include "core/solvers/options.h"
 
 namespace barylab::io {
 
@@ -15,16 +15,44 @@ void writePng(const std::string& path, const QImage& picture) {
   writeAtomically(path, view(buffer.data()));
 }
 
-void writeMeasure(const std::string& path, const Measure& measure, const ColourMap& map) {
-  const std::string suffix = suffixOf(path);
-  const Image& image = *measure.image();
-  if (suffix == "npy") {
-    writeAtomically(path, encodeNpy(std::array{image.grid.height, image.grid.width}, image.masses));
-  } else if (suffix == "png") {
-    writePng(path, render(image, map));
-  } else {
-    throw InputError(path, ": the name must end in .npy or .png");
+std::string encodeCsv(const Measure& measure) {
+  const Cloud atoms = measure.atoms();
+  std::string text;
+  for (int k = 0; k < atoms.dimension; ++k) text += concat("x", k + 1, ",");
+  text += "mass\n";
+  for (int i = 0; i < atoms.size(); ++i) {
+    for (const double coordinate : atoms.point(i)) text += toString(coordinate) + ",";
+    text += toString(atoms.masses[i] * measure.totalMass()) + "\n";
   }
+  return text;
+}
+
+void writeMeasure(const std::string& path, const Drawing& drawing, int width) {
+  const std::string suffix = suffixOf(path);
+  if (suffix == "npy") {
+    const Image image = drawing.masses();
+    writeAtomically(path, encodeNpy(std::array{image.grid.height, image.grid.width}, image.masses));
+  } else if (suffix == "csv") {
+    writeAtomically(path, encodeCsv(drawing.measure()));
+  } else {
+    writeFigure(path, figureOf(drawing), width);
+  }
+}
+
+void writeSheet(const std::string& path, const Sheet& sheet, int width) {
+  if (suffixOf(path) != "npy") return writeFigure(path, sheet.figure(), width);
+  Grid grid;
+  std::vector<double> values;
+  for (const Sheet::Cell& cell : sheet.cells) {
+    if (cell.drawing.empty()) continue;
+    const Image image = cell.drawing.masses();
+    grid = image.grid;
+    values.resize(image.masses.size() * sheet.rows * sheet.columns);
+    std::ranges::copy(image.masses,
+                      &values[image.masses.size() * (cell.row * sheet.columns + cell.column)]);
+  }
+  writeAtomically(
+      path, encodeNpy(std::array{sheet.rows, sheet.columns, grid.height, grid.width}, values));
 }
 
 }  // namespace barylab::io

@@ -4,13 +4,20 @@
 
 #include <string>
 
-#include "core/io/colour_map.h"
-#include "core/measure/measure.h"
+#include "core/io/sheet.h"
 
 namespace barylab::io {
 
-/// Writes a barycenter in the format that the suffix of `path` names: .npy or .png.
-void writeMeasure(const std::string& path, const Measure& measure, const ColourMap& map);
+/// Writes a drawing's measure in the format that the suffix of `path` names: its masses as .npy,
+/// its atoms as .csv, or as writeFigure does.
+void writeMeasure(const std::string& path, const Drawing& drawing, int width = 0);
+
+/// The same for a sheet. Its .npy has the shape rows × columns × H × W, with zeros where a
+/// triangle has no cell.
+void writeSheet(const std::string& path, const Sheet& sheet, int width = 0);
+
+/// A header, and then each atom's coordinates and mass at full precision.
+std::string encodeCsv(const Measure& measure);
 
 void writePng(const std::string& path, const QImage& picture);
 

@@ -40,6 +40,10 @@ Cloud Measure::atoms() const {
   return result;
 }
 
+int Measure::atomCount() const {
+  return static_cast<int>(std::ranges::count_if(masses(), [](double mass) { return mass > 0; }));
+}
+
 double sum(std::span<const double> values) {
   return std::reduce(values.begin(), values.end());
 }
@@ -51,7 +55,7 @@ void normalise(std::span<double> masses) {
 }
 
 void validate(const Measure& measure, std::string_view name) {
-  const std::string label = concat(name, ": ");
+  const std::string label = std::string(name) + ": ";
   const auto finite = [](double value) { return std::isfinite(value); };
   if (const Cloud* cloud = measure.cloud()) {
     if (cloud->dimension < 1 ||
@@ -59,8 +63,8 @@ void validate(const Measure& measure, std::string_view name) {
       throw InputError(label, cloud->coordinates.size(), " coordinates in dimension ",
                        cloud->dimension, " do not go with ", cloud->size(), " masses");
     }
-    if (!std::ranges::all_of(cloud->coordinates, finite)) {
-      throw InputError(label, "a coordinate is not a finite number");
+    if (!std::ranges::all_of(cloud->coordinates, [](double x) { return std::abs(x) <= 1e100; })) {
+      throw InputError(label, "a coordinate is not a finite number of at most 1e100");
     }
   }
   if (const Image* image = measure.image();

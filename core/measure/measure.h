@@ -29,6 +29,11 @@ class Measure {
   /// The pixels or points that have mass, scaled to a total of 1, in their stored order.
   Cloud atoms() const;
 
+  int atomCount() const;
+
+  /// The same measure, whose indices in a plan are those of atoms().
+  Measure compact() const { return image() != nullptr ? *this : atoms(); }
+
   /// For caches that must not keep the contents alive: it expires with the last copy.
   std::weak_ptr<const void> identity() const { return data_; }
 

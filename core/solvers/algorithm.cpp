@@ -25,4 +25,48 @@ Parameter toleranceParameter(double fallback, std::string help) {
           .advanced = true};
 }
 
+Parameter powerParameter() {
+  return {.key = "p",
+          .label = "Cost",
+          .help =
+              "The power p of the distance. With 2 the barycenter is a mean. With 1 it is a "
+              "median, which an outlier cannot pull far.",
+          .type = Parameter::Type::Choice,
+          .fallback = std::string("2"),
+          .choices = {{"2", "p = 2, mean"}, {"1", "p = 1, median"}}};
+}
+
+int powerOf(const Options& options) {
+  const auto entry = options.values.find("p");
+  return entry != options.values.end() && toString(entry->second) == "1" ? 1 : 2;
+}
+
+Parameter epsilonParameter(const std::string& use) {
+  return {.key = "epsilon",
+          .label = "Blur ε",
+          .help = use + (use.empty() ? "" : " ") +
+                  "The kernel is exp(−|x−y|²/ε), with a picture's longer side as the unit. Smaller "
+                  "is sharper and slower. The default is a blur of about one pixel.",
+          .range = {1e-6, 1e12},
+          .slider = Parameter::Range{1e-5, 0.1},
+          .logarithmic = true,
+          .unit = Parameter::Unit::SquaredLength};
+}
+
+double defaultEpsilon(const Problem& problem) {
+  if (const auto grid = problem.grid()) {
+    // A little more than a pixel on grids whose pixels are too small to see.
+    const double side = grid->side();
+    return std::max(2.0, side / 128) / (side * side);
+  }
+  double variance = 0;
+  for (const Measure& input : problem.inputs) {
+    const Cloud atoms = input.atoms();
+    const std::vector<double> centre = mean(atoms);
+    for (int i = 0; i < atoms.size(); ++i)
+      variance += atoms.masses[i] * squaredDistance(atoms.point(i), centre);
+  }
+  return variance > 0 ? 0.01 * variance / problem.size() : 1;
+}
+
 }  // namespace barylab

@@ -40,4 +40,16 @@ Parameter iterationsParameter(int fallback);
 
 Parameter toleranceParameter(double fallback, std::string help);
 
+/// `p`, the power of the ground cost.
+Parameter powerParameter();
+
+/// The p of the objective that these options stand for.
+int powerOf(const Options& options);
+
+/// `epsilon`. `use` is a first sentence for its help, or nothing.
+Parameter epsilonParameter(const std::string& use = {});
+
+/// For images a blur of about one pixel, and for clouds a like share of their spread.
+double defaultEpsilon(const Problem& problem);
+
 }  // namespace barylab

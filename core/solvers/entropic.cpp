@@ -4,8 +4,8 @@
 
 #include "core/solvers/algorithm.h"
 #include "core/solvers/entropic/bregman.h"
-#include "core/solvers/entropic/relaxation.h"
 #include "core/solvers/run.h"
+#include "core/transport/relaxation.h"
 
 namespace barylab {
 namespace {
@@ -18,9 +18,7 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
       : CopyableSolver(std::move(problem), std::move(options)),
         debiased_(debiased),
         side_(this->problem().inputs[0].image()->grid.side()),
-        // A blur of one pixel, and a little more on grids whose pixels are too small to see.
-        epsilon_(this->options().find<double>("epsilon").value_or(std::max(2.0, side_ / 128) /
-                                                                  (side_ * side_))),
+        epsilon_(this->options().find<double>("epsilon").value_or(defaultEpsilon(this->problem()))),
         tolerance_(this->options().get<double>("tolerance")) {}
 
  private:
@@ -53,8 +51,8 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
     const double debiasingGoal =
         bregman.level().epsilon == levels_.back().level().epsilon ? goal : 10 * goal;
     const int limit = coarse ? run.iterationLimit() / 2 : run.iterationLimit();
-    entropic::Relaxation relaxation(bregman.level().epsilon / (side_ * side_), goal,
-                                    options().get<bool>("over-relax"));
+    Relaxation relaxation(bregman.level().epsilon / (side_ * side_), goal,
+                          options().get<bool>("over-relax"));
     while (run.iterations() < limit) {
       const auto errors = bregman.step(relaxation.overshoot(), run);
       current = &bregman;
@@ -92,14 +90,7 @@ Algorithm entropicAlgorithm(bool debiased) {
       debiased ? " The debiasing plan's marginal must be as close." : "";
   return {.family = "Entropic",
           .parameters =
-              {{.key = "epsilon",
-                .label = "Blur ε",
-                .help = "The kernel is exp(−|x−y|²/ε), with the picture's longer side as the unit. "
-                        "Smaller is sharper and slower. The default is a blur of about one pixel.",
-                .range = {1e-6, 100},
-                .slider = Parameter::Range{1e-5, 0.1},
-                .logarithmic = true,
-                .unit = Parameter::Unit::SquaredLength},
+              {epsilonParameter(),
                toleranceParameter(1e-3,
                                   "The run has converged when the plans misplace less than this "
                                   "share of the mass: Σ λᵢ × the L1 error of plan i's marginal." +

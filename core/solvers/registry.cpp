@@ -9,6 +9,9 @@ namespace barylab {
 // Each is defined in the algorithm's own file.
 Algorithm debiasedAlgorithm();
 Algorithm ibpAlgorithm();
+Algorithm referenceAlgorithm();
+Algorithm pairwiseAlgorithm();
+Algorithm refinedAlgorithm();
 Algorithm euclideanAlgorithm();
 Algorithm recentredAlgorithm();
 Algorithm jeffreysAlgorithm();
@@ -18,6 +21,9 @@ std::span<const Algorithm> algorithms() {
   static const std::vector<Algorithm> all = {
       debiasedAlgorithm(),   //
       ibpAlgorithm(),        //
+      referenceAlgorithm(),  //
+      pairwiseAlgorithm(),   //
+      refinedAlgorithm(),    //
       euclideanAlgorithm(),  //
       recentredAlgorithm(),  //
       jeffreysAlgorithm(),   //

@@ -45,4 +45,18 @@ struct Result {
   std::string advice;              ///< What to do, if it has not converged.
 };
 
+/// What is proven about a barycenter's Ψ.
+struct Quality {
+  std::optional<double> objective;
+  std::optional<double> upperBound;
+  std::optional<double> lowerBound;         ///< On all measures.
+  std::optional<double> supportLowerBound;  ///< On those with the barycenter's grid or support.
+
+  static Quality of(const Result& result) {
+    return {.upperBound = result.upperBound,
+            .lowerBound = result.boundIsForSupport ? std::nullopt : result.lowerBound,
+            .supportLowerBound = result.boundIsForSupport ? result.lowerBound : std::nullopt};
+  }
+};
+
 }  // namespace barylab

@@ -1,9 +1,9 @@
-#include "core/solvers/entropic/relaxation.h"
+#include "core/transport/relaxation.h"
 
 #include <algorithm>
 #include <cmath>
 
-namespace barylab::entropic {
+namespace barylab {
 
 // Plain steps shrink the smoothest error by 1 − cε, and Young's best ω for that is 2/(1 + √(cε)).
 Relaxation::Relaxation(double epsilon, double goal, bool enabled)
@@ -55,4 +55,4 @@ void Relaxation::enter(bool probing) {
   best_ = kNone;
 }
 
-}  // namespace barylab::entropic
+}  // namespace barylab

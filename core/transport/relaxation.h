@@ -2,7 +2,7 @@
 
 #include <limits>
 
-namespace barylab::entropic {
+namespace barylab {
 
 /// Chooses the over-relaxation ω = 1 + overshoot() for each step of a scaling iteration.
 ///
@@ -34,4 +34,4 @@ class Relaxation {
   double previous_ = kNone;
 };
 
-}  // namespace barylab::entropic
+}  // namespace barylab

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+#include "core/io/drawing.h"
+
+namespace barylab::io {
+
+inline constexpr int kLargestFigure = 16384;
+
+/// A picture that can be painted at any scale, on any thread.
+struct Figure {
+  QSize size;  ///< Its natural size in pixels, and the units that it paints in.
+  std::function<void(QPainter&)> paint;
+};
+
+Figure figureOf(const Drawing& drawing);
+
+/// A `width` of 0 is the figure's own.
+QImage rasterise(const Figure& figure, int width = 0);
+
+/// Writes .png, .svg or .pdf, as the suffix of `path` says.
+void writeFigure(const std::string& path, const Figure& figure, int width = 0);
+
+}  // namespace barylab::io

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/measure/measure.h"
+
+namespace barylab {
+
+/// A cloud in the plane as an image, with its mass and, away from the border, its centre of mass.
+/// Atoms that all sit on pixel centres are put there. Otherwise each is spread over about a pixel,
+/// or as far as its neighbours where they are sparse, so that a stretched lattice shows neither
+/// holes nor moiré. Mass outside the grid goes to its edge.
+Image splat(const Cloud& cloud, Grid grid);
+
+}  // namespace barylab

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/solvers/solver.h"
+#include "core/transport/plan_table.h"
+#include "core/transport/score.h"
+
+namespace barylab {
+
+/// Options for score() that report to an observer and throw Interrupted when it asks to stop.
+ScoreOptions watched(int power, Observer& observer);
+
+/// Proves lower bounds for results that bring none of their own. It keeps the plans between the
+/// inputs, so the bound for further weights costs nothing.
+class Assessor {
+ public:
+  Assessor(Problem problem, int power);
+
+  bool serves(const Problem& problem, int power) const {
+    return power == power_ && problem == problem_;
+  }
+
+  /// On all measures, or none if the plans that it needs would take over `seconds`.
+  std::optional<double> lowerBound(const Weights& weights, double seconds, Observer& observer);
+
+  /// On the measures with the grid of a scored image.
+  double gridLowerBound(const Score& score, const Weights& weights, Observer& observer) const;
+
+ private:
+  Problem problem_;
+  int power_;
+  std::unique_ptr<PlanTable> table_;
+};
+
+}  // namespace barylab

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/kernels/field.h"
+#include "core/transport/point_order.h"
+
+namespace barylab {
+
+/// For a potential g on a cloud, finds the atoms y with the least |x − y|ᵖ − g(y) for any point x.
+/// The least value is g's c-transform at x. The search is exact, and in few dimensions it visits
+/// few atoms: each node of a k-d tree bounds g by a tilted plane, so steep potentials prune as well
+/// as flat ones.
+class CTransform {
+ public:
+  struct Match {
+    double value;
+    int atom;
+  };
+
+  /// The potential starts as zero. `cloud` must outlive this.
+  CTransform(const Cloud& cloud, int power);
+
+  const Cloud& cloud() const { return *cloud_; }
+  const PointOrder& order() const { return order_; }
+
+  void setPotential(std::span<const double> potential);
+
+  /// Fills `best` with the cheapest atoms whose value is below `ceiling`, the cheapest first, and
+  /// returns how many there are. Any number of threads may search at once.
+  int cheapest(std::span<const double> x, double ceiling, std::span<Match> best) const;
+
+  Match cheapest(std::span<const double> x) const;
+
+  /// Appends every atom whose value is below `ceiling`, in no order.
+  void allBelow(std::span<const double> x, double ceiling, std::vector<Match>& found) const;
+
+  /// The c-transform at each atom of `other`, in parallel.
+  std::vector<double> at(const Cloud& other) const;
+
+ private:
+  struct Search;
+  void fitPlane(int depth, int index, std::span<const double> potential);
+  double bound(int node, std::span<const double> x) const;
+  void visit(int node, Search& search) const;
+
+  const Cloud* cloud_;
+  int power_;
+  PointOrder order_;
+  int depth_;
+  bool prunes_;
+  /// By node (1 is the root) and axis: the box around its atoms, and the slope of its plane.
+  std::vector<double> centres_, halfWidths_, slopes_;
+  std::vector<double> heights_;
+  /// By leaf, padded to a block.
+  kernels::AlignedVector<double> blocks_, offsets_;
+};
+
+}  // namespace barylab

@@ -1,0 +1,254 @@
+// Exact transport without the cost matrix. Guess the potentials, from a coarser problem or an
+// earlier one. Solve on the arcs that the guess makes cheap. Search all pairs for arcs of negative
+// reduced cost, add them, and solve again. When there are none, duality proves the plan optimal.
+
+#include "core/transport/multiscale.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/parallel.h"
+#include "core/transport/c_transform.h"
+#include "core/transport/network.h"
+
+namespace barylab {
+namespace {
+
+using Whole = Network::Whole;
+using Arcs = std::vector<Network::Arc>;
+
+constexpr int kDensePairs = 2000;
+/// Arcs offered to each atom in a round. Fewer make for more rounds, and more for slower ones.
+constexpr int kArcsPerAtom = 8;
+/// A coarse atom stands for 2.8 to 5.6 fine ones.
+constexpr double kLargestGroup = 5.6;
+
+/// Whole numbers in proportion to `masses` that sum to `total`, by largest remainder.
+std::vector<Whole> apportion(std::span<const double> masses, Whole total) {
+  const long double scale = total / std::accumulate(masses.begin(), masses.end(), 0.0L);
+  std::vector<Whole> parts(masses.size());
+  std::vector<std::pair<double, int>> remainders(masses.size());
+  for (int i = 0; i < std::ssize(masses); ++i) {
+    parts[i] = static_cast<Whole>(masses[i] * scale);
+    total -= parts[i];
+    remainders[i] = {parts[i] - masses[i] * scale, i};
+  }
+  std::ranges::sort(remainders);
+  for (std::size_t k = 0; total > 0 && k < parts.size(); ++k, --total)
+    ++parts[remainders[k].second];
+  *std::ranges::max_element(parts) += total;
+  return parts;
+}
+
+/// The cost that counts as 1: a power of two, so that costs between pixels stay exact, and 2^-44 of
+/// the largest, which leaves the simplex room for sums along its paths.
+double costQuantum(const Cloud& source, const Cloud& target, int power) {
+  double square = 0;
+  for (int k = 0; k < source.dimension; ++k) {
+    double low = source.point(0)[k];
+    double high = low;
+    for (const Cloud* cloud : {&source, &target}) {
+      for (int i = 0; i < cloud->size(); ++i) {
+        low = std::min(low, cloud->point(i)[k]);
+        high = std::max(high, cloud->point(i)[k]);
+      }
+    }
+    square += (high - low) * (high - low);
+  }
+  return std::ldexp(1.0,
+                    std::ilogb(std::max(power == 2 ? square : std::sqrt(square), 1e-280)) - 44);
+}
+
+/// One of the two measures.
+struct Side {
+  const Cloud& cloud;
+  CTransform search;
+  int coarseDepth = -1;  ///< Of the nodes that its coarse version merges, or -1 if it has none.
+
+  Side(const Cloud& atoms, int power) : cloud(atoms), search(atoms, power) {}
+
+  /// A side that is much the smaller of the two stays as it is.
+  Cloud coarsen(const Side& other) {
+    if (4 * cloud.size() < other.cloud.size()) return cloud;
+    coarseDepth = search.order().depthFor(kLargestGroup);
+    return merged(cloud, search.order(), coarseDepth);
+  }
+
+  std::span<const int> under(const int& coarseAtom) const {
+    return coarseDepth < 0 ? std::span(&coarseAtom, 1)
+                           : search.order().node(coarseDepth, coarseAtom);
+  }
+
+  /// With many atoms against few, most of the many go to one place.
+  int arcsPerAtom(const Side& other) const {
+    return std::clamp(static_cast<int>(std::ceil(
+                          kArcsPerAtom * std::sqrt(2.0 * other.cloud.size() / cloud.size()))),
+                      2, kArcsPerAtom);
+  }
+};
+
+class SparseTransport {
+ public:
+  SparseTransport(const Cloud& source, const Cloud& target, double quantum,
+                  const TransportOptions& options)
+      : source_(source, options.power),
+        target_(target, options.power),
+        quantum_(quantum),
+        options_(options) {
+    // A multiple of both sizes, so that equal masses stay equal.
+    const Whole pairs = Whole{source.size()} * target.size();
+    total_ = pairs * ((Whole{1} << 52) / pairs);
+    supplies_ = apportion(source.masses, total_);
+    demands_ = apportion(target.masses, total_);
+  }
+
+  Transport solve(const Transport* start) {
+    const int sources = source_.cloud.size();
+    const int targets = target_.cloud.size();
+    if (Whole{sources} * targets <= kDensePairs || std::min(sources, targets) == 1) {
+      Network network(supplies_, demands_, std::vector<Whole>(sources + targets));
+      Arcs all;
+      for (int k = 0; k < sources * targets; ++k) all.push_back(arc(k / targets, k % targets));
+      network.add(std::move(all));
+      network.optimise(options_.checkpoint);
+      return result(network);
+    }
+
+    Arcs arcs = feasibleArcs();
+    target_.search.setPotential(start != nullptr ? guessFromEarlier(*start, arcs)
+                                                 : guessFromCoarser(arcs));
+    const std::vector<double> f = target_.search.at(source_.cloud);
+    source_.search.setPotential(f);
+    const std::vector<double> g = source_.search.at(target_.cloud);
+    target_.search.setPotential(g);
+    std::vector<Whole> potentials;
+    for (const auto* side : {&f, &g}) {
+      for (const double value : *side) potentials.push_back(std::llround(value / quantum_));
+    }
+    Network network(supplies_, demands_, std::move(potentials));
+    for (const bool bySource : {true, false}) {
+      std::ranges::copy(cheapArcs(bySource, bySource ? f : g, 1e300), std::back_inserter(arcs));
+    }
+    do {
+      network.add(std::move(arcs));
+      network.optimise(options_.checkpoint);
+      target_.search.setPotential(potential(network, sources, targets));
+      arcs = cheapArcs(true, potential(network, 0, sources), -quantum_);
+      std::erase_if(arcs,
+                    [&](const Network::Arc& found) { return network.reducedCost(found) >= 0; });
+    } while (!arcs.empty());
+    return result(network);
+  }
+
+ private:
+  Network::Arc arc(int i, int j) const {
+    return {
+        i, j,
+        std::llround(groundCost(source_.cloud.point(i), target_.cloud.point(j), options_.power) /
+                     quantum_)};
+  }
+
+  /// Those of the north-west corner rule, so that there is a flow however bad the guess is.
+  Arcs feasibleArcs() const {
+    Arcs arcs;
+    auto target = target_.search.order().all().begin();
+    Whole room = demands_[*target];
+    for (const int i : source_.search.order().all()) {
+      for (Whole left = supplies_[i]; left > 0;) {
+        while (room == 0) room = demands_[*++target];
+        const Whole sent = std::min(left, room);
+        left -= sent;
+        room -= sent;
+        arcs.push_back(arc(i, *target));
+      }
+    }
+    return arcs;
+  }
+
+  /// Each of these two returns a target potential, and adds the arcs that the other plan suggests.
+  std::vector<double> guessFromEarlier(const Transport& earlier, Arcs& arcs) const {
+    for (const Move& move : earlier.plan) arcs.push_back(arc(move.source, move.target));
+    return earlier.targetPotential;
+  }
+
+  std::vector<double> guessFromCoarser(Arcs& arcs) {
+    const Cloud source = source_.coarsen(target_);
+    const Cloud target = target_.coarsen(source_);
+    const Transport coarse = SparseTransport(source, target, quantum_, options_).solve(nullptr);
+    for (const Move& move : coarse.plan) {
+      for (const int i : source_.under(move.source)) {
+        for (const int j : target_.under(move.target)) arcs.push_back(arc(i, j));
+      }
+    }
+    if (target_.coarseDepth < 0) return coarse.targetPotential;
+    CTransform fromSource(source, options_.power);
+    fromSource.setPotential(coarse.sourcePotential);
+    return fromSource.at(target_.cloud);
+  }
+
+  /// For each atom of one side, its few arcs of least reduced cost, if that is below `ceiling`.
+  Arcs cheapArcs(bool bySource, std::span<const double> potential, double ceiling) const {
+    constexpr int kRun = 128;
+    const Side& own = bySource ? source_ : target_;
+    const Side& other = bySource ? target_ : source_;
+    std::vector<Arcs> runs(own.cloud.size() / kRun + 1);
+    parallelForRuns(own.cloud.size(), kRun, [&](int first, int last) {
+      if (options_.checkpoint) options_.checkpoint();
+      std::vector<CTransform::Match> best(own.arcsPerAtom(other));
+      for (int i = first; i < last; ++i) {
+        const int found = other.search.cheapest(own.cloud.point(i), potential[i] + ceiling, best);
+        for (const auto& match : std::span(best).first(found)) {
+          runs[first / kRun].push_back(bySource ? arc(i, match.atom) : arc(match.atom, i));
+        }
+      }
+    });
+    Arcs arcs;
+    for (const Arcs& run : runs) arcs.insert(arcs.end(), run.begin(), run.end());
+    return arcs;
+  }
+
+  std::vector<double> potential(const Network& network, int first, int count) const {
+    std::vector<double> values(count);
+    for (int i = 0; i < count; ++i)
+      values[i] = quantum_ * static_cast<double>(network.potentials()[first + i]);
+    return values;
+  }
+
+  Transport result(const Network& network) const {
+    const Cloud& source = source_.cloud;
+    const Cloud& target = target_.cloud;
+    Transport transport{.sourcePotential = potential(network, 0, source.size()),
+                        .targetPotential = potential(network, source.size(), target.size())};
+    for (const Network::Arc& used : network.arcs()) {
+      if (used.flow == 0) continue;
+      const double mass = static_cast<double>(used.flow) / static_cast<double>(total_);
+      transport.plan.push_back({used.source, used.target, mass});
+      transport.cost +=
+          mass * groundCost(source.point(used.source), target.point(used.target), options_.power);
+    }
+    // Rounding lets the potentials exceed a cost by up to a quantum, and its own sum by another.
+    const long double dual = std::inner_product(source.masses.begin(), source.masses.end(),
+                                                transport.sourcePotential.begin(), 0.0L) +
+                             std::inner_product(target.masses.begin(), target.masses.end(),
+                                                transport.targetPotential.begin(), 0.0L);
+    transport.lowerBound =
+        std::clamp(static_cast<double>(dual) - 2 * quantum_, 0.0, transport.cost);
+    return transport;
+  }
+
+  Side source_, target_;
+  double quantum_;
+  const TransportOptions& options_;
+  Whole total_;
+  std::vector<Whole> supplies_, demands_;
+};
+
+}  // namespace
+
+Transport multiscaleTransport(const Cloud& source, const Cloud& target,
+                              const TransportOptions& options) {
+  return SparseTransport(source, target, costQuantum(source, target, options.power), options)
+      .solve(options.start);
+}
+
+}  // namespace barylab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/transport/plan.h"
+
+namespace barylab {
+
+/// A transport problem on some of the routes, in whole numbers, solved by LEMON's network simplex.
+/// Nodes are the sources and then the targets.
+class Network {
+ public:
+  using Whole = std::int64_t;
+
+  struct Arc {
+    int source;
+    int target;  ///< Counted from 0, not as a node.
+    Whole cost;
+    Whole flow = 0;
+  };
+
+  /// `supplies` and `demands` have the same sum. `potentials` is a guess, by node.
+  Network(std::span<const Whole> supplies, std::span<const Whole> demands,
+          std::vector<Whole> potentials);
+
+  /// Adds the arcs that are not there yet.
+  void add(std::vector<Arc> arcs);
+
+  /// Finds the cheapest flow on the arcs, which must allow one. Then f + g ≤ cost on every arc,
+  /// with equality wherever there is flow. The work is small if little has to change.
+  void optimise(const Checkpoint& checkpoint);
+
+  /// In order of source.
+  const std::vector<Arc>& arcs() const { return arcs_; }
+  const std::vector<Whole>& potentials() const { return potentials_; }
+
+  Whole reducedCost(const Arc& arc) const {
+    return arc.cost - potentials_[arc.source] - potentials_[sources_ + arc.target];
+  }
+
+ private:
+  int sources_;
+  std::vector<Whole>
+      unsent_;  ///< By node: supplies, and demands as negatives, until the first flow.
+  std::vector<Whole> potentials_;
+  std::vector<Arc> arcs_;
+};
+
+}  // namespace barylab

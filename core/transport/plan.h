@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <vector>
+
+#include "core/measure/cloud.h"
+
+namespace barylab {
+
+/// |a − b|^power, for a power of 1 or 2.
+inline double groundCost(std::span<const double> a, std::span<const double> b, int power) {
+  const double square = squaredDistance(a, b);
+  return power == 2 ? square : std::sqrt(square);
+}
+
+/// Called every few milliseconds of long work, from any thread. It may throw to end the work.
+using Checkpoint = std::function<void()>;
+
+/// Mass that goes from an atom of one measure to an atom of another.
+struct Move {
+  int source;
+  int target;
+  double mass;
+};
+
+/// The entries of a transport plan that are not zero, in order of source.
+using Plan = std::vector<Move>;
+
+/// An optimal plan between two measures of mass 1, and its proof.
+struct Transport {
+  double cost = 0;        ///< Wₚᵖ
+  double lowerBound = 0;  ///< The potentials' dual value, which is `cost` but for rounding.
+  Plan plan;
+  /// f and g with f(x) + g(y) ≤ |x − y|ᵖ, and equality wherever the plan moves mass.
+  std::vector<double> sourcePotential, targetPotential;
+};
+
+/// The moves of one source.
+inline std::span<const Move> movesFrom(const Plan& plan, int source) {
+  return std::ranges::equal_range(plan, source, {}, &Move::source);
+}
+
+/// The plan from the targets to the sources.
+inline Plan reversed(Plan plan) {
+  for (Move& move : plan) std::swap(move.source, move.target);
+  std::ranges::stable_sort(plan, {}, &Move::source);
+  return plan;
+}
+
+/// For each source in turn, the coordinates of the mean of where it goes. A source that sends
+/// nothing stays where it is.
+std::vector<double> barycentricProjection(const Plan& plan, const Cloud& source,
+                                          const Cloud& target);
+
+}  // namespace barylab

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <optional>
+
+#include "core/measure/weights.h"
+#include "core/transport/exact.h"
+
+namespace barylab {
+
+/// The plans between pairs of inputs. They do not depend on the weights, so each is computed once,
+/// when it is first needed. Threads may share a table.
+class PlanTable {
+ public:
+  struct Settings {
+    int power = 2;                  ///< Of the cost that the plans minimise.
+    std::optional<double> epsilon;  ///< Sinkhorn plans with this ε, instead of exact ones.
+    bool needsPlans = true;         ///< If not, only projections may be kept.
+  };
+
+  /// From one input to another.
+  struct Link {
+    Plan plan;
+    std::vector<double> projection;  ///< See barycentricProjection.
+    double cost = 0;                 ///< These two only for exact plans.
+    double lowerBound = 0;
+  };
+
+  using Pairs = std::vector<std::pair<int, int>>;
+
+  PlanTable(std::vector<Measure> inputs, const Settings& settings);
+
+  const Settings& settings() const { return settings_; }
+  const Cloud& atoms(int input) const { return atoms_[input]; }
+
+  /// Computes those of the pairs that are missing, in parallel. `progress` may throw.
+  void prepare(const Pairs& pairs, const std::function<void(int done, int total)>& progress);
+
+  /// Of two different inputs that are prepared, in either order.
+  const Link& link(int from, int to) const;
+
+  /// Prepares all pairs of these inputs.
+  void prepareAll(std::span<const int> inputs,
+                  const std::function<void(int done, int total)>& progress);
+
+  /// About how long all pairs of these inputs take, counting those that are done.
+  double secondsForAll(std::span<const int> inputs) const;
+
+  /// Σ_{i<j} λᵢ λⱼ Wₚᵖ(μᵢ, μⱼ), which no measure's Ψ is below (Lindheim, equation 4.11). Needs
+  /// exact plans, prepared for all inputs with weight.
+  double lowerBound(std::span<const double> weights) const;
+
+ private:
+  std::pair<Link, Link> compute(int i, int j, const Checkpoint& checkpoint) const;
+
+  std::vector<Measure> inputs_;
+  std::vector<Cloud> atoms_;
+  Settings settings_;
+  mutable std::mutex mutex_;
+  std::map<std::pair<int, int>, Link> links_;
+};
+
+}  // namespace barylab
