@@ -20,6 +20,8 @@ std::vector<std::string> withInputFlags(std::vector<std::string> own);
 
 Command windowCommand();
 Command solveCommand();
+Command gridCommand();
+Command distanceCommand();
 Command listCommand();
 
 }  // namespace barylab::app

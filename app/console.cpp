@@ -9,6 +9,7 @@
 #include <iostream>
 
 #include "core/error.h"
+#include "core/io/report.h"
 
 namespace barylab::app {
 namespace {
@@ -64,6 +65,20 @@ void printNote(const std::string& sentence) {
 
 void printJson(const QJsonObject& object) {
   std::cout << QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString() << "\n";
+}
+
+void printResult(const Arguments& arguments, const Result& result, const QJsonObject& extra,
+                 const QString& remark) {
+  for (const std::string& note : result.notes) printNote(note);
+  printNote(result.advice);
+  if (!arguments.has("--json")) {
+    std::cout << (io::describe(result) + (remark.isEmpty() ? "" : " · ") + remark).toStdString()
+              << "\n";
+    return;
+  }
+  QJsonObject report = io::toJson(result);
+  for (const QString& key : extra.keys()) report[key] = extra[key];
+  printJson(report);
 }
 
 }  // namespace barylab::app

@@ -4,6 +4,7 @@
 
 #include <mutex>
 
+#include "app/arguments.h"
 #include "core/solvers/run.h"
 
 namespace barylab::app {
@@ -37,5 +38,10 @@ class Console : public Observer {
 void printNote(const std::string& sentence);
 
 void printJson(const QJsonObject& object);
+
+/// The result's notes, and then its report: as JSON with the keys of `extra` if --json is given,
+/// and otherwise as a line that ends with `remark`.
+void printResult(const Arguments& arguments, const Result& result, const QJsonObject& extra,
+                 const QString& remark = {});
 
 }  // namespace barylab::app

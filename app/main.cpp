@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QLoggingCategory>
 
 #include <algorithm>
 #include <iomanip>
@@ -48,7 +49,8 @@ bool hasDisplay() {
 }
 
 int dispatch(std::span<char*> argv) {
-  const std::vector<Command> commands = {windowCommand(), solveCommand(), listCommand()};
+  const std::vector<Command> commands = {windowCommand(), solveCommand(), gridCommand(),
+                                         distanceCommand(), listCommand()};
   std::vector<std::string> words(argv.begin() + 1, argv.end());
   const auto named =
       words.empty() ? commands.end() : std::ranges::find(commands, words.front(), &Command::name);
@@ -74,6 +76,8 @@ int dispatch(std::span<char*> argv) {
   }
   if (!window || !hasDisplay()) qputenv("QT_QPA_PLATFORM", "offscreen");
   if (!window) qunsetenv("QT_QPA_PLATFORMTHEME");
+  // Qt's own warnings are about the desktop, or say again what an error will say better.
+  if (!window) QLoggingCategory::setFilterRules("*.warning=false");
   int argc = 1;
   const auto application = window ? std::make_unique<QApplication>(argc, argv.data())
                                   : std::make_unique<QGuiApplication>(argc, argv.data());

@@ -56,8 +56,9 @@ void applyWeights(io::Project& project, const std::string& text) {
 }  // namespace
 
 std::vector<std::string> withInputFlags(std::vector<std::string> own) {
-  own.insert(own.end(), {"--set", "--sample", "--mass", "--size", "--label", "--limit", "--seed",
-                         "--threads", "--time-limit", "-o", "--colours", "--json"});
+  own.insert(own.end(),
+             {"--set", "--sample", "--mass", "--size", "--label", "--limit", "--seed", "--threads",
+              "--time-limit", "-o", "--colours", "--atoms", "--width", "--json"});
   return own;
 }
 
@@ -139,8 +140,14 @@ std::vector<std::string> outputs(const Arguments& arguments,
   return paths;
 }
 
-const io::ColourMap& colourMap(const Arguments& arguments) {
-  return io::findColourMap(arguments.text("--colours").value_or("grey"));
+io::Style style(const Arguments& arguments, io::Style base) {
+  if (const auto map = arguments.text("--colours")) base.map = &io::findColourMap(*map);
+  if (const auto atoms = arguments.text("--atoms")) base.atoms = io::parseAtomStyle(*atoms);
+  return base;
+}
+
+int figureWidth(const Arguments& arguments) {
+  return arguments.integer("--width", 16, io::kLargestFigure).value_or(0);
 }
 
 }  // namespace barylab::app

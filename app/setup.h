@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/arguments.h"
-#include "core/io/colour_map.h"
+#include "core/io/figure.h"
 #include "core/io/project.h"
 
 /// From the flags that the commands share to what they work on.
@@ -28,6 +28,10 @@ void assign(Values& values, std::span<const std::string> assignments,
 std::vector<std::string> outputs(const Arguments& arguments,
                                  const std::vector<std::string>& suffixes);
 
-const io::ColourMap& colourMap(const Arguments& arguments);
+/// `base`, with what the flags change.
+io::Style style(const Arguments& arguments, io::Style base = {.map = &io::findColourMap("grey")});
+
+/// That of --width, or 0 for a figure's own.
+int figureWidth(const Arguments& arguments);
 
 }  // namespace barylab::app

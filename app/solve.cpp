@@ -1,19 +1,19 @@
-#include <iostream>
-
 #include "app/command.h"
 #include "app/console.h"
 #include "app/setup.h"
 #include "core/io/files.h"
 #include "core/io/report.h"
 #include "core/io/write.h"
+#include "core/solvers/assessor.h"
 #include "core/solvers/registry.h"
 
 namespace barylab::app {
 namespace {
 
 int runSolve(const Arguments& arguments) {
-  const auto paths = outputs(arguments, {"npy", "png"});
-  const io::ColourMap& map = colourMap(arguments);
+  const auto paths = outputs(arguments, {"npy", "csv", "png", "svg", "pdf"});
+  const io::Style look = style(arguments);
+  const int width = figureWidth(arguments);
   const io::Project project = loadProject(arguments);
 
   const Stopwatch clock;
@@ -26,25 +26,30 @@ int runSolve(const Arguments& arguments) {
   result.seconds = clock.seconds();
   if (result.barycenter.empty() || interruptReceived()) throw Interrupted();
 
-  for (const std::string& note : result.notes) printNote(note);
-  printNote(result.advice);
-  for (const std::string& path : paths) io::writeMeasure(path, result.barycenter, map);
-  if (arguments.has("--json")) {
-    QJsonObject report = io::toJson(result);
-    report["algorithm"] = io::qstring(task.algorithm);
-    report["inputs"] = task.problem.size();
-    printJson(report);
-  } else {
-    std::cout << io::describe(result).toStdString() << "\n";
+  for (const std::string& path : paths) {
+    io::writeMeasure(path, {result.barycenter, io::Frame(task.problem.inputs), look}, width);
   }
+  Quality quality = Quality::of(result);
+  QJsonObject extra{{"algorithm", io::qstring(task.algorithm)}, {"inputs", task.problem.size()}};
+  if (arguments.has("--score")) {
+    const Stopwatch scoring;
+    Console console;
+    const Weights weights = normalisedWeights(task.weights, task.problem.size());
+    quality.objective = score(result.barycenter, task.problem.inputs, weights,
+                              watched(powerOf(task.options), console))
+                            .objective;
+    extra["objective"] = *quality.objective;
+    extra["score_seconds"] = scoring.seconds();
+  }
+  printResult(arguments, result, extra, io::describeQuality(quality));
   return 0;
 }
 
 }  // namespace
 
 Command solveCommand() {
-  return {"solve", "INPUT…", "compute one barycenter", withInputFlags({"--algorithm", "--weights"}),
-          runSolve};
+  return {"solve", "INPUT…", "compute one barycenter",
+          withInputFlags({"--algorithm", "--weights", "--score"}), runSolve};
 }
 
 }  // namespace barylab::app

@@ -23,7 +23,8 @@ int runWindow(const Arguments& given) {
 
   ui::MainWindow window(screenshot ? ui::Settings::Ignored : ui::Settings::Kept);
   if (const auto theme = arguments.text("--theme")) window.setTheme(ui::parseTheme(*theme));
-  if (arguments.has("--colours")) window.document().setStyle({.map = &colourMap(arguments)});
+  window.document().setStyle(style(arguments, window.document().style()));
+  if (const auto view = arguments.text("--view")) window.showView(*view);
   window.document().setProject(project);
   window.reportErrors(errors);
   window.show();
@@ -42,12 +43,13 @@ int runWindow(const Arguments& given) {
 }  // namespace
 
 Command windowCommand() {
-  return {"",
-          "[FILE…]",
-          "open the window",
-          {"--algorithm", "--set", "--weights", "--sample", "--mass", "--size", "--label",
-           "--limit", "--seed", "--threads", "--colours", "--theme", "--screenshot"},
-          runWindow};
+  return {
+      "",
+      "[FILE…]",
+      "open the window",
+      {"--algorithm", "--set", "--weights", "--sample", "--mass", "--size", "--label", "--limit",
+       "--seed", "--threads", "--colours", "--atoms", "--view", "--theme", "--screenshot"},
+      runWindow};
 }
 
 }  // namespace barylab::app

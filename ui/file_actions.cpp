@@ -1,6 +1,7 @@
 #include "ui/file_actions.h"
 
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QMenu>
 
 #include "core/io/files.h"
@@ -63,7 +64,17 @@ void FileActions::chooseFolder() {
 }
 
 void FileActions::exportView() {
-  const std::vector<Export> formats = window_.currentView().exports();
+  std::vector<Export> formats = window_.currentView().exports();
+  const auto figure = window_.currentView().figure();
+  const auto width = std::make_shared<int>(0);
+  if (figure) {
+    const auto write = [figure, width](const std::string& path, Observer& /*observer*/) {
+      io::writeFigure(path, *figure, *width);
+    };
+    formats.insert(formats.begin(), {{tr("PNG picture"), "png", write},
+                                     {tr("SVG drawing"), "svg", write},
+                                     {tr("PDF page"), "pdf", write}});
+  }
   if (formats.empty())
     return messages_.display(MessageBar::Kind::Note, tr("There is nothing to export yet."));
   QStringList filters;
@@ -91,7 +102,15 @@ void FileActions::exportView() {
         MessageBar::Kind::Error,
         tr("%1: this view cannot be saved as .%2.").arg(file.fileName(), suffix));
   }
-  exporter_.write(chosen()->suffix == suffix ? *chosen() : *typed, file.filePath());
+  const Export& format = chosen()->suffix == suffix ? *chosen() : *typed;
+  if (figure && &format == formats.data()) {
+    bool accepted = false;
+    *width = QInputDialog::getInt(&window_, tr("Export"), tr("Width in pixels:"),
+                                  std::max(1024, figure->size.width()), 16, io::kLargestFigure, 128,
+                                  &accepted);
+    if (!accepted) return;
+  }
+  exporter_.write(format, file.filePath());
 }
 
 }  // namespace barylab::ui

@@ -8,16 +8,21 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QStatusBar>
+#include <QTabBar>
 #include <QToolBar>
 #include <QVBoxLayout>
 
+#include "core/error.h"
 #include "core/io/files.h"
+#include "core/solvers/registry.h"
 #include "ui/file_actions.h"
 #include "ui/panels/algorithm_panel.h"
 #include "ui/panels/inputs_panel.h"
 #include "ui/panels/weights_panel.h"
 #include "ui/run_actions.h"
+#include "ui/style_menus.h"
 #include "ui/views/barycenter_view.h"
+#include "ui/views/grid_view.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/measure_view.h"
 #include "ui/widgets/message_bar.h"
@@ -53,12 +58,15 @@ MainWindow::MainWindow(Settings settings)
   tabs_->tabBar()->setAccessibleName(tr("Views"));
   tabs_->setCornerWidget(run_->makeToolBar());
   addView(barycenter_, tr("Barycenter"));
+  auto* grid = new GridView(document_);
+  addView(grid, tr("Grid"));
+  connect(grid, &GridView::cellOpened, this, [this] { tabs_->setCurrentWidget(barycenter_); });
   statusBar()->addWidget(status_, 1);
   statusBar()->setSizeGripEnabled(false);
   addPanels();
   addMenus();
 
-  connect(tabs_, &QTabWidget::currentChanged, this, &MainWindow::showView);
+  connect(tabs_, &QTabWidget::currentChanged, this, &MainWindow::activateView);
   connect(&loader_, &Loader::busyChanged, this, &MainWindow::showActivity);
   connect(&exporter_, &Exporter::busyChanged, this, &MainWindow::showActivity);
   connect(&loader_, &Loader::refused, this, &MainWindow::reportErrors);
@@ -66,7 +74,7 @@ MainWindow::MainWindow(Settings settings)
           [this](const QString& note) { messages_->display(MessageBar::Kind::Note, note); });
   defaultLayout_ = saveState();
   if (settings_ == Settings::Kept) restoreSettings();
-  showView();
+  activateView();
 }
 
 MainWindow::~MainWindow() {
@@ -113,7 +121,7 @@ void MainWindow::addPanels() {
   connect(algorithm, &AlgorithmPanel::rejected, this, reject);
   const LiveSolve& solve = barycenter_->computation();
   connect(&solve, &LiveSolve::updated, algorithm, [algorithm, &solve] {
-    algorithm->setUsed(solve.parameters(), solve.canvas().value_or(Grid()).side());
+    algorithm->setUsed(solve.parameters(), solve.problem().grid().value_or(Grid()).side());
   });
 }
 
@@ -135,25 +143,7 @@ void MainWindow::addViewMenu() {
   zoom(tr("&Fit"), tr("Ctrl+0"), 1e-6);
   menu->addSeparator();
 
-  QMenu* maps = menu->addMenu(tr("&Colours"));
-  for (const io::ColourMap& map : io::colourMaps()) {
-    QAction* action = maps->addAction(io::qstring(map.name), this, [this, &map] {
-      io::Style style = document_.style();
-      style.map = &map;
-      document_.setStyle(style);
-    });
-    action->setCheckable(true);
-    connect(maps, &QMenu::aboutToShow, action,
-            [this, action, &map] { action->setChecked(document_.style().map == &map); });
-  }
-  QAction* smooth = menu->addAction(tr("&Smooth pixels"), this, [this] {
-    io::Style style = document_.style();
-    style.smooth = !style.smooth;
-    document_.setStyle(style);
-  });
-  smooth->setCheckable(true);
-  connect(menu, &QMenu::aboutToShow, smooth,
-          [this, smooth] { smooth->setChecked(document_.style().smooth); });
+  addStyleMenus(*menu, document_);
 
   QMenu* themes = menu->addMenu(tr("&Theme"));
   for (const auto& [theme, label] :
@@ -192,7 +182,16 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   event->accept();
 }
 
-void MainWindow::showView() {
+void MainWindow::showView(const std::string& name) {
+  QStringList known;
+  for (int i = 0; i < tabs_->count(); ++i) known << tabs_->widget(i)->objectName();
+  const auto index = known.indexOf(io::qstring(name));
+  if (index < 0)
+    throw InputError("view: must be one of ", known.join(", ").toStdString(), ", not '", name, "'");
+  tabs_->setCurrentIndex(static_cast<int>(index));
+}
+
+void MainWindow::activateView() {
   for (int i = 0; i < tabs_->count(); ++i) {
     static_cast<View*>(tabs_->widget(i))->computation().setActive(i == tabs_->currentIndex());
   }
@@ -205,7 +204,19 @@ void MainWindow::showActivity() {
                            ? Activity{Activity::State::Working, tr("Reading the inputs…")}
                            : computation.activity());
   run_->follow(computation);
+  offerAlternative(computation.activity());
   if (idle()) emit settled();
+}
+
+void MainWindow::offerAlternative(const Activity& activity) {
+  const QString earlier =
+      std::exchange(offered_, activity.alternative.isEmpty() ? QString() : activity.text);
+  if (earlier == offered_ || (offered_.isEmpty() && messages_->text() != earlier)) return;
+  messages_->display(MessageBar::Kind::Error, offered_);
+  if (offered_.isEmpty()) return;
+  const Algorithm& algorithm = findAlgorithm(activity.alternative.toStdString());
+  messages_->offer(tr("Use %1").arg(io::qstring(algorithm.name)),
+                   [this, &algorithm] { document_.setAlgorithm(algorithm.id); });
 }
 
 QImage MainWindow::screenshot() {

@@ -2,6 +2,7 @@
 
 #include <QMainWindow>
 
+#include "ui/model/computation.h"
 #include "ui/model/exporter.h"
 #include "ui/model/loader.h"
 #include "ui/theme.h"
@@ -32,6 +33,9 @@ class MainWindow : public QMainWindow {
   Loader& loader() { return loader_; }
   View& currentView() const;
 
+  /// Throws InputError if there is no view of this name.
+  void showView(const std::string& name);
+
   void setTheme(Theme theme);
   void reportErrors(const std::vector<std::string>& errors);
 
@@ -59,8 +63,9 @@ class MainWindow : public QMainWindow {
   void addMenus();
   void addViewMenu();
   void restoreSettings();
-  void showView();
+  void activateView();
   void showActivity();
+  void offerAlternative(const Activity& activity);
 
   Settings settings_;
   Theme theme_ = Theme::System;
@@ -74,6 +79,7 @@ class MainWindow : public QMainWindow {
   FileActions* files_;
   RunActions* run_;
   QByteArray defaultLayout_;
+  QString offered_;
 };
 
 }  // namespace barylab::ui

@@ -23,7 +23,9 @@ RunActions::RunActions(LiveSolve& solve, QObject* parent)
       slow_(makeAction(
           this,
           {"slow", tr("Slow &motion"), Qt::Key_F8, tr("Slow motion: eight iterations a second")},
-          [this] { solve_.setSlow(slow_->isChecked()); })) {
+          [this] { solve_.setSlow(slow_->isChecked()); })),
+      score_(makeAction(this, {"score", tr("Score &exactly"), Qt::Key_F9},
+                        [this] { solve_.scoreAnyway(); })) {
   pause_->setCheckable(true);
   slow_->setCheckable(true);
 }
@@ -31,7 +33,7 @@ RunActions::RunActions(LiveSolve& solve, QObject* parent)
 void RunActions::fill(QMenu& menu) const {
   menu.addActions({pause_, step_, stop_, restart_});
   menu.addSeparator();
-  menu.addAction(slow_);
+  menu.addActions({slow_, score_});
 }
 
 QWidget* RunActions::makeToolBar() const {
@@ -47,7 +49,7 @@ void RunActions::follow(Computation& computation) {
   current_ = &computation;
   const Activity::State state = computation.activity().state;
   const bool anything = state != Activity::State::Empty;
-  for (QAction* action : {pause_, step_, slow_})
+  for (QAction* action : {pause_, step_, slow_, score_})
     action->setEnabled(anything && current_ == &solve_);
   pause_->setChecked(solve_.paused());
   stop_->setEnabled(computation.busy());

@@ -31,6 +31,7 @@ class RunActions : public QObject {
   QAction* stop_;
   QAction* restart_;
   QAction* slow_;
+  QAction* score_;
 };
 
 }  // namespace barylab::ui

@@ -32,6 +32,20 @@ class CommandLineTest : public QObject {
     }
   }
 
+  void measuresDistancesScoresAndGrids() {
+    VERIFY_NEAR(run("distance a.png b.png --json").json()["cost"].toDouble(), 0.25, 1e-4);
+    VERIFY_NEAR(run("distance a.png b.png --set p=1 -o plan.csv --json").json()["cost"].toDouble(),
+                0.5, 1e-4);
+    QVERIFY(scratch_.read("plan.csv").startsWith("from1,from2,to1,to2,mass\n"));
+    const QJsonObject scored =
+        run("solve a.png b.png --algorithm refined --score -o r.csv -o r.svg --json").json();
+    VERIFY_NEAR(scored["objective"].toDouble(), scored["lower_bound"].toDouble(), 1e-12);
+    QVERIFY(scratch_.read("r.csv").startsWith("x1,x2,mass\n"));
+    QCOMPARE(run("grid a.png b.png --steps 4 -o g.png --json").json()["cells"].toArray().size(), 4);
+    VERIFY_CONTAINS(run("grid a.png --steps 4").err, "two, three or four");
+    VERIFY_CONTAINS(run("distance a.png").err, "exactly two");
+  }
+
   void describesItselfWithoutADisplay() {
     VERIFY_CONTAINS(run("--help").out, "barylab solve");
     VERIFY_CONTAINS(run("solve -h").out, "--weights");

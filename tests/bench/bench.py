@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import Bench
 
-GROUPS = ("entropic",)
+GROUPS = ("entropic", "transport")
 
 
 def main() -> None:

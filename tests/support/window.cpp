@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QLineEdit>
 #include <QMimeData>
 #include <QTabWidget>
@@ -81,6 +82,13 @@ void Window::triggerWithFile(const QString& action, const QString& path) const {
   onNextDialog([path](QWidget& dialog) {
     dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
     static_cast<QDialog&>(dialog).accept();
+    if (!path.endsWith(".png") ||
+        qobject_cast<QFileDialog*>(&dialog)->acceptMode() != QFileDialog::AcceptSave)
+      return;
+    onNextDialog([](QWidget& size) {
+      qobject_cast<QInputDialog*>(&size)->setIntValue(kExportWidth);
+      static_cast<QDialog&>(size).accept();
+    });
   });
   trigger(action);
 }

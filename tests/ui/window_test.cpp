@@ -166,7 +166,7 @@ class WindowTest : public QObject {
     QCOMPARE(l1Distance(io::readFile(scratch.path("b.npy"))[0].measure.masses(),
                         window.solve().barycenter().masses()),
              0.0);
-    QVERIFY(!QImage(scratch.qpath("b.png")).isNull());
+    QCOMPARE(QImage(scratch.qpath("b.png")).size(), QSize(kExportWidth, kExportWidth));
   }
 
   void aSampleIsChosenAndAdjusted() {

@@ -7,11 +7,13 @@ Computation::Computation(Document& document, QObject* parent)
   connect(&document, &Document::changed, this, [this](const Change& change) {
     if (dependsOn(change)) follow(change);
   });
-  connect(&runner_, &JobRunner::failed, this, [this](const QString& message) {
-    clear();
-    setActivity({Activity::State::Failed, message});
-    emit updated();
-  });
+  connect(&runner_, &JobRunner::failed, this,
+          [this](const QString& message, const QString& alternative) {
+            clear();
+            setActivity(
+                {.state = Activity::State::Failed, .text = message, .alternative = alternative});
+            emit updated();
+          });
   connect(&runner_, &JobRunner::finished, this, &Computation::activityChanged);
 }
 

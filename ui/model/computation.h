@@ -12,6 +12,7 @@ struct Activity {
   State state = State::Empty;
   QString text;
   QString advice;
+  QString alternative;  ///< After a failure, the id of an algorithm that would do.
 };
 
 /// The background work behind one view. It follows the document while its view is shown.

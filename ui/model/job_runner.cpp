@@ -2,6 +2,7 @@
 
 #include <sys/resource.h>
 
+#include "core/error.h"
 #include "core/parallel.h"
 #include "core/solvers/run.h"
 
@@ -75,18 +76,22 @@ void JobRunner::serve(int threads) {
 
 void JobRunner::perform(const Work& work, const Job& job) {
   QString failure;
+  QString alternative;
   try {
     work(job);
   } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): it was asked to stop
+  } catch (const Unsuitable& error) {
+    failure = QString::fromUtf8(error.what());
+    alternative = QString::fromStdString(error.alternative());
   } catch (const std::bad_alloc&) {
     failure = tr("There is not enough memory. Choose a smaller size or fewer inputs.");
   } catch (const std::exception& error) {
     failure = QString::fromUtf8(error.what());
   }
-  job.post([this, job, failure] {
+  job.post([this, job, failure, alternative] {
     if (job.superseded()) return;
     busy_ = false;
-    if (!failure.isEmpty()) emit failed(failure);
+    if (!failure.isEmpty()) emit failed(failure, alternative);
     emit finished();
   });
 }

@@ -58,8 +58,8 @@ class JobRunner : public QObject {
   bool busy() const { return busy_; }
 
  signals:
-  /// The newest job threw.
-  void failed(const QString& message);
+  /// The newest job threw. `alternative` is an algorithm that would do instead, or nothing.
+  void failed(const QString& message, const QString& alternative);
 
   /// The newest job has ended, one way or another, without being cancelled.
   void finished();

@@ -7,10 +7,13 @@ namespace barylab::ui {
 
 using State = Activity::State;
 
-LiveSolve::LiveSolve(Document& document, QObject* parent) : Computation(document, parent) {}
+LiveSolve::LiveSolve(Document& document, QObject* parent) : Computation(document, parent) {
+  connect(&score_, &LiveScore::changed, this, &LiveSolve::describeResult);
+}
 
 void LiveSolve::start(const Change& change) {
   result_.reset();
+  score_.clear();
   pace_->steps = 0;
   if (change.beyondWeights()) {
     history_.clear();
@@ -20,17 +23,26 @@ void LiveSolve::start(const Change& change) {
                      report = progressReport(),
                      fresh = std::exchange(fresh_, false)](const Job& job) {
     Solver& solver = cache->solverFor(task, fresh);
-    job.post([this, grid = solver.problem().grid()] { canvas_ = grid; });
+    const auto adopt = [this, problem = solver.problem(), frame = cache->frame()] {
+      problem_ = problem;
+      frame_ = frame;
+    };
     LiveObserver observer(
         job, *pace,
         [&](Snapshot snapshot) {
-          job.post([this, snapshot = std::move(snapshot)] { show(snapshot); });
+          job.post([this, adopt, snapshot = std::move(snapshot)] {
+            adopt();
+            show(snapshot);
+          });
         },
         report);
     Result result = solver.solve(task.weights, observer);
     if (result.status == Status::Stopped) return;
     if (!cache->note().empty()) result.notes.push_back(cache->note());
-    job.post([this, job, result = std::move(result)] { finish(result, !job.superseded()); });
+    job.post([this, job, adopt, result = std::move(result)] {
+      adopt();
+      finish(result, !job.superseded());
+    });
   };
   runner().submit(
       work, change.beyondWeights() ? JobRunner::Handover::Cancel : JobRunner::Handover::Gentle);
@@ -41,7 +53,8 @@ void LiveSolve::clear() {
   barycenter_ = {};
   history_.clear();
   parameters_.clear();
-  canvas_.reset();
+  problem_ = {};
+  score_.clear();
   result_.reset();
 }
 
@@ -66,10 +79,21 @@ void LiveSolve::finish(Result result, bool newest) {
       emit noted(text);
     }
     result_ = std::move(result);
-    setActivity({result_->status == Status::Converged ? State::Done : State::Unconverged,
-                 io::describe(*result_), io::qstring(result_->advice)});
+    score_.start(problem_, document().weights(), *result_, LiveScore::Patience::Brief);
   }
   emit updated();
+}
+
+void LiveSolve::scoreAnyway() {
+  if (result_) score_.start(problem_, document().weights(), *result_, LiveScore::Patience::Endless);
+}
+
+void LiveSolve::describeResult() {
+  if (!result_) return;
+  QStringList parts{io::describe(*result_), io::describeQuality(score_.quality()), score_.remark()};
+  parts.removeAll(QString());
+  setActivity({result_->status == Status::Converged ? State::Done : State::Unconverged,
+               parts.join(" · "), io::qstring(result_->advice)});
 }
 
 void LiveSolve::describeProgress() {
@@ -117,6 +141,7 @@ void LiveSolve::restart() {
 
 void LiveSolve::stop() {
   pace_->paused = false;
+  score_.stop();
   if (!result_) Computation::stop();
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/model/computation.h"
 #include "ui/model/live_observer.h"
+#include "ui/model/live_score.h"
 #include "ui/model/solver_cache.h"
 
 namespace barylab::ui {
@@ -20,8 +21,15 @@ class LiveSolve : public Computation {
   /// As used by the solver, with those that it chose.
   const Values& parameters() const { return parameters_; }
 
-  /// The grid that the images were put on.
-  std::optional<Grid> canvas() const { return canvas_; }
+  /// The inputs as the solver has them, and the part of space that shows them.
+  const Problem& problem() const { return problem_; }
+  const io::Frame& frame() const { return frame_; }
+
+  /// What is proven of the result. More of it arrives after the solve has ended.
+  const LiveScore& score() const { return score_; }
+
+  /// Scores the result however long that takes.
+  void scoreAnyway();
 
   /// Only once the solve of the document as it is now has ended.
   const std::optional<Result>& result() const { return result_; }
@@ -33,6 +41,7 @@ class LiveSolve : public Computation {
   void setSlow(bool slow);
   void step();
 
+  bool busy() const override { return Computation::busy() || score_.busy(); }
   void restart() override;
   void stop() override;
 
@@ -42,6 +51,7 @@ class LiveSolve : public Computation {
   void show(const Snapshot& snapshot);
   void finish(Result result, bool newest);
   void describeProgress();
+  void describeResult();
 
   std::shared_ptr<Pace> pace_ = std::make_shared<Pace>();
   std::shared_ptr<SolverCache> cache_ = std::make_shared<SolverCache>();
@@ -49,9 +59,11 @@ class LiveSolve : public Computation {
   Measure barycenter_;
   std::vector<Record> history_;
   Values parameters_;
-  std::optional<Grid> canvas_;
+  Problem problem_;
+  io::Frame frame_;
   std::optional<Result> result_;
   QString notes_;
+  LiveScore score_;
 };
 
 }  // namespace barylab::ui

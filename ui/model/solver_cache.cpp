@@ -11,6 +11,7 @@ Solver& SolverCache::solverFor(const io::Task& task, bool fresh) {
     Problem fitted = task.problem;
     note_ = fitToCanvas(fitted.inputs, task.size);
     fitted_ = std::move(fitted);
+    frame_ = io::Frame(fitted_.inputs);
   }
   task_ = task;
   solver_ = makeSolver(task.algorithm, fitted_, task.options);

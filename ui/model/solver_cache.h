@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/frame.h"
 #include "core/io/project.h"
 
 namespace barylab::ui {
@@ -14,10 +15,13 @@ class SolverCache {
   /// What the user should know about the canvas, or nothing.
   const std::string& note() const { return note_; }
 
+  const io::Frame& frame() const { return frame_; }
+
  private:
   io::Task task_;
   Problem fitted_;
   std::string note_;
+  io::Frame frame_;
   std::unique_ptr<Solver> solver_;
 };
 

@@ -6,6 +6,7 @@
 #include "core/io/write.h"
 #include "ui/panels/convergence_panel.h"
 #include "ui/widgets/measure_view.h"
+#include "ui/widgets/plan_overlay.h"
 
 namespace barylab::ui {
 
@@ -23,6 +24,8 @@ BarycenterView::BarycenterView(Document& document, QWidget* parent)
   column->setContentsMargins({});
   column->addWidget(splitter);
 
+  picture_->setOverlay([this](QPainter& painter) { paintPlans(painter); });
+  connect(&solve_.score(), &LiveScore::changed, picture_, qOverload<>(&QWidget::update));
   connect(&solve_, &LiveSolve::updated, this, &BarycenterView::refresh);
   connect(&solve_, &LiveSolve::activityChanged, this,
           [this] { picture_->setPlaceholder(solve_.activity().text); });
@@ -33,16 +36,30 @@ BarycenterView::BarycenterView(Document& document, QWidget* parent)
 }
 
 void BarycenterView::refresh() {
-  picture_->setDrawing({solve_.barycenter(), document_.style()});
+  picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()});
+}
+
+void BarycenterView::paintPlans(QPainter& painter) const {
+  const auto index = picture_->pointedAt();
+  const Score* score = solve_.score().plans();
+  if (!index || score == nullptr) return;
+  paintDestinations(painter, *picture_, solve_.problem().inputs,
+                    destinationsOf(*score, solve_.barycenter(), *index, solve_.problem().inputs,
+                                   kMostDestinations));
+}
+
+std::optional<io::Figure> BarycenterView::figure() const {
+  if (solve_.barycenter().empty()) return std::nullopt;
+  return io::figureOf(picture_->drawing());
 }
 
 std::vector<Export> BarycenterView::exports() const {
   if (solve_.barycenter().empty()) return {};
-  const auto write = [measure = solve_.barycenter(), map = document_.style().map](
-                         const std::string& path, Observer& /*observer*/) {
-    io::writeMeasure(path, measure, *map);
+  const auto write = [drawing = picture_->drawing()](const std::string& path,
+                                                     Observer& /*observer*/) {
+    io::writeMeasure(path, drawing);
   };
-  return {{tr("PNG picture"), "png", write}, {tr("NumPy array of masses"), "npy", write}};
+  return {{tr("NumPy array of masses"), "npy", write}, {tr("CSV of atoms"), "csv", write}};
 }
 
 }  // namespace barylab::ui

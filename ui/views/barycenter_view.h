@@ -15,10 +15,12 @@ class BarycenterView : public View {
   explicit BarycenterView(Document& document, QWidget* parent = nullptr);
 
   LiveSolve& computation() override { return solve_; }
+  std::optional<io::Figure> figure() const override;
   std::vector<Export> exports() const override;
 
  private:
   void refresh();
+  void paintPlans(QPainter& painter) const;
 
   Document& document_;
   LiveSolve solve_;

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "core/io/figure.h"
 #include "ui/model/computation.h"
 #include "ui/model/exporter.h"
 
@@ -16,8 +17,11 @@ class View : public QWidget {
 
   virtual Computation& computation() = 0;
 
-  /// The files that can be made of what is shown now.
-  virtual std::vector<Export> exports() const = 0;
+  /// What is shown now, as a picture for a file or the clipboard.
+  virtual std::optional<io::Figure> figure() const = 0;
+
+  /// The other files that can be made of it.
+  virtual std::vector<Export> exports() const { return {}; }
 };
 
 }  // namespace barylab::ui

@@ -64,29 +64,32 @@ void MeasureView::panBy(QPointF pixels) {
                                                           pixels.y() / target().height())});
 }
 
+std::optional<int> MeasureView::pointedAt() const {
+  return pointer_ ? drawing_.pick(*pointer_, target()) : std::nullopt;
+}
+
 QString MeasureView::readout() const {
-  const Image* image = drawing_.measure().image();
-  if (!pointer_ || image == nullptr) return {};
-  const QPointF at = (*pointer_ - target().topLeft()) * image->grid.width / target().width();
-  const int row = static_cast<int>(std::floor(at.y()));
-  const int column = static_cast<int>(std::floor(at.x()));
-  if (row < 0 || row >= image->grid.height || column < 0 || column >= image->grid.width) return {};
-  return tr("row %1, column %2 · mass %3")
-      .arg(row)
-      .arg(column)
-      .arg((*image)(row, column), 0, 'g', 3);
+  const auto index = pointedAt();
+  if (!index) return {};
+  QStringList place;
+  if (const Image* image = drawing_.measure().image()) {
+    place << tr("row %1").arg(*index / image->grid.width)
+          << tr("column %1").arg(*index % image->grid.width);
+  } else {
+    const auto point = drawing_.measure().cloud()->point(*index);
+    for (const double x : point.first(std::min<std::size_t>(point.size(), 6)))
+      place << QString::number(x, 'g', 3);
+    place.first().prepend(tr("atom at ("));
+    place.last().append(point.size() > 6 ? ", …)" : ")");
+  }
+  return tr("%1 · mass %2")
+      .arg(place.join(", "))
+      .arg(drawing_.measure().masses()[*index], 0, 'g', 3);
 }
 
 void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
-  if (drawing_.empty()) {
-    painter.fillRect(rect(), palette().base());
-    painter.setPen(colours::muted(palette()));
-    painter.setFont(scaledFont(font(), 1.2));
-    painter.drawText(rect().adjusted(24, 8, -24, -8), Qt::AlignCenter | Qt::TextWordWrap,
-                     placeholder_);
-    return;
-  }
+  if (drawing_.empty()) return paintPlaceholder(painter, *this, placeholder_);
   const QColor ground = drawing_.style().map->background();
   QColor ink = ground.lightness() < 128 ? Qt::white : Qt::black;
   painter.fillRect(rect(), ground);
@@ -95,7 +98,8 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   painter.setPen(ink);
   painter.drawRect(target());
   ink.setAlpha(190);
-  paintLegend(painter, ink);
+  if (drawing_.top() > 0) paintLegend(painter, ink);
+  if (overlay_) overlay_(painter);
 
   QString text = readout();
   if (viewport_.zoom > 1)
@@ -154,7 +158,8 @@ void MeasureView::leaveEvent(QEvent* /*event*/) {
 }
 
 void MeasureView::keyPressEvent(QKeyEvent* event) {
-  constexpr double kStep = 40;
+  if (const QPoint direction = arrowDirection(*event); !direction.isNull())
+    return panBy(-40 * direction);
   switch (event->key()) {
     case Qt::Key_Plus:
     case Qt::Key_Equal:
@@ -163,14 +168,6 @@ void MeasureView::keyPressEvent(QKeyEvent* event) {
       return zoomBy(0.8);
     case Qt::Key_0:
       return setViewport({});
-    case Qt::Key_Left:
-      return panBy({kStep, 0});
-    case Qt::Key_Right:
-      return panBy({-kStep, 0});
-    case Qt::Key_Up:
-      return panBy({0, kStep});
-    case Qt::Key_Down:
-      return panBy({0, -kStep});
     default:
       QWidget::keyPressEvent(event);
   }

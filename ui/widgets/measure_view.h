@@ -34,6 +34,12 @@ class MeasureView : public QWidget {
   /// Where the whole drawing lies in the widget.
   QRectF target() const;
 
+  /// The atom of a cloud, or the index of the pixel, under the pointer.
+  std::optional<int> pointedAt() const;
+
+  /// Paints on top of the drawing.
+  void setOverlay(std::function<void(QPainter&)> overlay) { overlay_ = std::move(overlay); }
+
   /// What is under the pointer, in words.
   QString readout() const;
 
@@ -58,6 +64,7 @@ class MeasureView : public QWidget {
   Viewport viewport_;
   QString placeholder_;
   std::optional<QPointF> pointer_;
+  std::function<void(QPainter&)> overlay_;
 };
 
 }  // namespace barylab::ui

@@ -18,7 +18,7 @@ QImage makeTile(const Measure& measure, const io::Style& style, int side) {
   QImage picture(large, large, QImage::Format_RGB32);
   picture.fill(style.map->background());
   QPainter painter(&picture);
-  const io::Drawing drawing(measure, style, side);
+  const io::Drawing drawing(measure, io::Frame({&measure, 1}), style, side);
   drawing.paint(painter, drawing.placedIn(picture.rect()));
   painter.end();
   return picture.scaled(side, side, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);

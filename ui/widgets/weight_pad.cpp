@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 
 #include "ui/theme.h"
+#include "ui/widgets/labels.h"
 #include "ui/widgets/thumbnail.h"
 
 namespace barylab::ui {
@@ -136,9 +137,7 @@ void WeightPad::keyPressEvent(QKeyEvent* event) {
   const int key = event->key();
   const double step =
       square().width() * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.01 : 0.05);
-  const QPointF direction(
-      static_cast<int>(key == Qt::Key_Right) - static_cast<int>(key == Qt::Key_Left),
-      static_cast<int>(key == Qt::Key_Down) - static_cast<int>(key == Qt::Key_Up));
+  const QPointF direction = arrowDirection(*event);
   if (polygon_ && !direction.isNull()) {
     moveTo(positionOf(weights_) + step * direction);
   } else if (polygon_ && (key == Qt::Key_0 || key == Qt::Key_Home)) {

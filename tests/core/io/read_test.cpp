@@ -95,7 +95,7 @@ class ReadTest : public QObject {
     Random random(2);
     const Scratch scratch;
     const Image image = randomImage({5, 7}, 0.5, random);
-    io::writeMeasure(scratch.path("a.npy"), image, io::colourMaps()[0]);
+    io::writeMeasure(scratch.path("a.npy"), {image, {}, {}});
     QCOMPARE(io::readFile(scratch.path("a.npy"))[0].measure.image()->masses, image.masses);
     const auto stack = io::readFile(
         scratch.write("b.npy", io::encodeNpy(std::array{2, 1, 2}, std::array{1.0, 2.0, 3.0, 4.0})));

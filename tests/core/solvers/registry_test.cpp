@@ -32,7 +32,7 @@ class RegistryTest : public QObject {
     }
   }
 
-  static Problem digits() { return sampleProblem("digits", {{"count", 4}}); }
+  static Problem digits() { return sampleProblem("digits", {{"count", 5}}); }
 
  private slots:
   void everyAlgorithmIsFullyDeclared() {

@@ -1,0 +1,77 @@
+#include <iostream>
+
+#include "app/command.h"
+#include "app/console.h"
+#include "app/setup.h"
+#include "core/error.h"
+#include "core/io/files.h"
+#include "core/io/report.h"
+#include "core/solvers/registry.h"
+#include "core/transport/exact.h"
+
+namespace barylab::app {
+namespace {
+
+std::string planAsCsv(const Plan& plan, const Cloud& source, const Cloud& target) {
+  std::string text;
+  for (const char* end : {"from", "to"}) {
+    for (int k = 0; k < source.dimension; ++k) text += concat(end, k + 1, ",");
+  }
+  text += "mass\n";
+  for (const Move& move : plan) {
+    for (const double x : source.point(move.source)) text += toString(x) + ",";
+    for (const double x : target.point(move.target)) text += toString(x) + ",";
+    text += toString(move.mass) + "\n";
+  }
+  return text;
+}
+
+int runDistance(const Arguments& arguments) {
+  const auto paths = outputs(arguments, {"csv"});
+  const std::vector<Parameter> parameters = {powerParameter()};
+  Values values;
+  assign(values, arguments.all("--set"), parameters, "distance");
+  const io::Project project = loadInputs(arguments);
+
+  const Stopwatch clock;
+  io::Task task = fittedTask(project, arguments);
+  task.options.values = values;
+  task.options = completed(task.options, parameters, "distance");
+  const std::vector<Measure>& pair = task.problem.inputs;
+  if (pair.size() != 2) throw InputError("inputs: a distance needs exactly two, not ", pair.size());
+  const int power = powerOf(task.options);
+  Console console;
+  Run run(task.options, console);
+  const Transport transport =
+      exactTransport(pair[0].compact(), pair[1].compact(),
+                     {.power = power, .checkpoint = [&] { run.checkpoint(); }});
+  const double seconds = clock.seconds();
+
+  for (const std::string& path : paths)
+    io::writeAtomically(path, planAsCsv(transport.plan, pair[0].atoms(), pair[1].atoms()));
+  const double distance = power == 2 ? std::sqrt(transport.cost) : transport.cost;
+  if (!arguments.has("--json")) {
+    std::cout << concat("W", power, " distance ", toString(distance), " · cost ",
+                        toString(transport.cost), " · ", describeDuration(seconds), "\n");
+    return 0;
+  }
+  QJsonObject report = io::toJson(run.finish({}, true));
+  report["seconds"] = seconds;
+  report["cost"] = transport.cost;
+  report["distance"] = distance;
+  printJson(report);
+  return 0;
+}
+
+}  // namespace
+
+Command distanceCommand() {
+  std::vector<std::string> flags = withInputFlags({});
+  std::erase_if(flags, [](const std::string& flag) {
+    return flag == "--atoms" || flag == "--colours" || flag == "--width";
+  });
+  return {"distance", "A B [--set p=1]", "the exact Wasserstein distance, and its plan", flags,
+          runDistance};
+}
+
+}  // namespace barylab::app

@@ -1,0 +1,42 @@
+"""Exact transport, the algorithms built on it, and the weight grid."""
+import itertools
+
+import numpy as np
+import ot
+
+from harness import Array, Bench, cost, drag_row, duration, row, timed
+
+
+def atoms(image: Array) -> tuple[Array, Array]:
+    places = np.argwhere(image > 0)
+    return (places[:, ::-1] + 0.5) / max(image.shape), image[image > 0]
+
+
+def pot_cost(first: Array, second: Array) -> float:
+    (x, a), (y, b) = atoms(first), atoms(second)
+    return float(ot.emd2(a / a.sum(), b / b.sum(), ot.dist(x, y), numItermax=10**9))
+
+
+def measure(bench: Bench) -> None:
+    path, stack = bench.sample("shapes")
+    pot, theirs = timed(lambda: pot_cost(stack[1], stack[2]))
+    np.save(bench.folder / "pair.npy", stack[1:3])
+    ours = bench.run("distance", "pair.npy", runs=3)
+    row("Exact distance, two 128×128 shapes",
+        f"{cost(ours)}: {pot / ours['seconds']:.0f}× POT, "
+        f"relative difference {abs(ours['cost'] / theirs - 1):.0e}", "30×, 300 MB")
+    np.save(bench.folder / "pair.npy", bench.sample("shapes", size=256)[1][1:3])
+    row("The same at 256×256", cost(bench.run("distance", "pair.npy")))
+
+    for what, target, (small, images) in (
+            ("ten ellipses", "2×", bench.sample("ellipses")),
+            ("four 50×50 shapes", "6×", bench.sample("shapes", size=50))):
+        pot, _ = timed(lambda: [pot_cost(*pair) for pair in itertools.combinations(images, 2)], 2)
+        seconds = bench.run("solve", small, "--algorithm", "pairwise", runs=3)["seconds"]
+        row(f"`pairwise`, {what}", f"{duration(seconds)}: {pot / seconds:.1f}× POT's plans", target)
+    refined = bench.run("solve", "--sample", "ellipses", "--algorithm", "refined", runs=2)
+    row("`refined`, ten ellipses", f"{cost(refined)}, η = {refined['eta']:.4f}", "1 s")
+    drag_row(bench, "Dragging `pairwise`, four 128×128 shapes", "16.7 ms", "shapes", 0, "pairwise")
+    grid = ("grid", path, "--algorithm", "ibp", "--steps", 7)
+    row("A 7×7 `ibp` grid of those, ε = 0.004", cost(bench.run(*grid, epsilon=0.004, runs=3)), "0.5 s")
+    row("The same at the default ε, a blur of one pixel", cost(bench.run(*grid, runs=2)))

@@ -1,0 +1,90 @@
+#include "ui/model/grid_solve.h"
+
+#include "core/io/files.h"
+#include "core/io/report.h"
+
+namespace barylab::ui {
+namespace {
+
+/// The detail of a cell, when the whole grid has about a screen's.
+int cellDetail(int steps) {
+  return 1400 / steps;
+}
+
+}  // namespace
+
+using State = Activity::State;
+
+GridSolve::GridSolve(Document& document, QObject* parent) : Computation(document, parent) {
+  connect(&document, &Document::styleChanged, this, &GridSolve::restyle);
+}
+
+void GridSolve::setSteps(int steps) {
+  if (std::exchange(steps_, steps) != steps) invalidate();
+}
+
+void GridSolve::clear() {
+  styler_.cancel();
+  grid_.reset();
+  sheet_ = {};
+}
+
+void GridSolve::start(const Change& /*change*/) {
+  clear();
+  const int inputs = static_cast<int>(document().included().size());
+  if (inputs < 2 || inputs > 4) {
+    runner().cancel();
+    setActivity({State::Empty,
+                 tr("Tick two inputs for a strip, three for a triangle or four for a square.")});
+    emit updated();
+    return;
+  }
+  sheet_ = io::Sheet(grid_.emplace(inputs, steps_));
+  runner().submit([this, task = document().project().task(), grid = *grid_,
+                   style = document().style(), cache = cache_,
+                   report = progressReport()](const Job& job) {
+    const Stopwatch clock;
+    Solver& solver = cache->solverFor(task, false);
+    JobObserver observer(job, report);
+    std::vector<Result> results(grid.cells.size());
+    solveGrid(solver, grid, observer, [&](int cell, Result result) {
+      job.post([this, cell,
+                drawing = io::Drawing(result.barycenter, cache->frame(), style,
+                                      cellDetail(grid.columns))] {
+        const io::Style& wanted = document().style();
+        sheet_.cells[cell].drawing =
+            drawing.style() == wanted
+                ? drawing
+                : io::Drawing(drawing.measure(), drawing.frame(), wanted, cellDetail(steps_));
+        emit updated();
+      });
+      results[cell] = std::move(result);
+    });
+    Result total = combined(results);
+    total.seconds = clock.seconds();
+    job.post([this, total] {
+      setActivity({total.status == Status::Converged ? State::Done : State::Unconverged,
+                   tr("%1 barycenters · %2").arg(sheet_.cells.size()).arg(io::describe(total)),
+                   io::qstring(total.advice)});
+    });
+  });
+  setActivity({State::Working, tr("Solving")});
+  emit updated();
+}
+
+void GridSolve::restyle() {
+  styler_.submit([this, sheet = sheet_, style = document().style()](const Job& job) {
+    for (std::size_t k = 0; k < sheet.cells.size() && !job.cancelled(); ++k) {
+      const io::Drawing& old = sheet.cells[k].drawing;
+      if (old.empty()) continue;
+      job.post(
+          [this, k,
+           drawing = io::Drawing(old.measure(), old.frame(), style, cellDetail(sheet.columns))] {
+            sheet_.cells[k].drawing = drawing;
+            emit updated();
+          });
+    }
+  });
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/io/sheet.h"
+#include "ui/model/computation.h"
+#include "ui/model/solver_cache.h"
+
+namespace barylab::ui {
+
+/// The barycenters for a grid of weights between the document's inputs.
+class GridSolve : public Computation {
+  Q_OBJECT
+
+ public:
+  explicit GridSolve(Document& document, QObject* parent = nullptr);
+
+  int steps() const { return steps_; }
+  void setSteps(int steps);
+
+  /// Its cells fill in as they are solved.
+  const io::Sheet& sheet() const { return sheet_; }
+  const Weights& weightsOf(int cell) const { return grid_->cells[cell].weights; }
+
+ private:
+  void start(const Change& change) override;
+  void clear() override;
+  bool dependsOn(const Change& change) const override { return change.beyondWeights(); }
+  void restyle();
+
+  int steps_ = 5;
+  std::optional<WeightGrid> grid_;
+  io::Sheet sheet_;
+  std::shared_ptr<SolverCache> cache_ = std::make_shared<SolverCache>();
+  JobRunner styler_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,80 @@
+#include "ui/model/live_score.h"
+
+#include "core/io/files.h"
+#include "core/solvers/algorithm.h"
+#include "ui/model/job_observer.h"
+
+namespace barylab::ui {
+
+LiveScore::LiveScore(QObject* parent) : QObject(parent) {
+  // The pauses in a drag are not worth starting for.
+  delay_.setInterval(150);
+  delay_.setSingleShot(true);
+  connect(&delay_, &QTimer::timeout, this,
+          [this] { runner_.submit(std::exchange(work_, nullptr)); });
+  connect(&runner_, &JobRunner::failed, this,
+          [this](const QString& message) { remark_ = message; });
+  connect(&runner_, &JobRunner::finished, this, &LiveScore::changed);
+}
+
+void LiveScore::start(const Problem& problem, const Weights& weights, const Result& result,
+                      Patience patience) {
+  clear();
+  quality_ = Quality::of(result);
+  const double seconds = patience == Patience::Brief ? 20 : std::numeric_limits<double>::infinity();
+  const bool needsBound = !result.lowerBound || quality_.upperBound > 1.05 * *result.lowerBound;
+  work_ = [=, this, assessor = assessor_, candidate = result.barycenter,
+           power = powerOf({.values = result.parameters})](const Job& job) {
+    const auto deliver = [&](auto apply) {
+      job.post([this, apply] {
+        apply();
+        emit changed();
+      });
+    };
+    if (const double needed = scoreSeconds(candidate, problem.inputs, weights, power);
+        needed > seconds) {
+      return deliver([this, needed] {
+        remark_ = tr("F9 scores it, in about %1").arg(io::qstring(describeDuration(needed)));
+      });
+    }
+    JobObserver observer(job);
+    const auto scored = std::make_shared<const Score>(
+        score(candidate, problem.inputs, weights, watched(power, observer)));
+    deliver([this, scored] {
+      score_ = scored;
+      quality_.objective = scored->objective;
+    });
+    if (!needsBound) return;
+    if (!*assessor || !(*assessor)->serves(problem, power)) assessor->emplace(problem, power);
+    if (candidate.image() != nullptr) {
+      deliver([this, bound = (*assessor)->gridLowerBound(*scored, weights, observer)] {
+        quality_.supportLowerBound = std::max(quality_.supportLowerBound, std::optional(bound));
+      });
+    }
+    deliver([this, bound = (*assessor)->lowerBound(weights, std::min(seconds, 600.0), observer)] {
+      quality_.lowerBound = std::max(quality_.lowerBound, bound);
+    });
+  };
+  delay_.start();
+  emit changed();
+}
+
+void LiveScore::stop() {
+  delay_.stop();
+  runner_.cancel();
+  emit changed();
+}
+
+void LiveScore::clear() {
+  delay_.stop();
+  runner_.cancel();
+  quality_ = {};
+  score_.reset();
+  remark_.clear();
+}
+
+QString LiveScore::remark() const {
+  return busy() && remark_.isEmpty() ? tr("scoring…") : remark_;
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QTimer>
+
+#include "core/solvers/assessor.h"
+#include "ui/model/job_runner.h"
+
+namespace barylab::ui {
+
+/// Works out a result's exact objective and lower bounds in the background, the cheapest first.
+class LiveScore : public QObject {
+  Q_OBJECT
+
+ public:
+  enum class Patience {
+    Brief,  ///< Leave out what would take more than some seconds.
+    Endless,
+  };
+
+  explicit LiveScore(QObject* parent = nullptr);
+
+  void start(const Problem& problem, const Weights& weights, const Result& result,
+             Patience patience);
+  void stop();
+  void clear();
+
+  bool busy() const { return delay_.isActive() || runner_.busy(); }
+  const Quality& quality() const { return quality_; }
+
+  /// The optimal plans from the result to the inputs, or null until they are known.
+  const Score* plans() const { return score_.get(); }
+
+  /// What is going on, or why there is no objective.
+  QString remark() const;
+
+ signals:
+  void changed();
+
+ private:
+  Quality quality_;
+  std::shared_ptr<const Score> score_;
+  QString remark_;
+  JobRunner::Work work_;
+  std::shared_ptr<std::optional<Assessor>> assessor_ = std::make_shared<std::optional<Assessor>>();
+  QTimer delay_;
+  JobRunner runner_;
+};
+
+}  // namespace barylab::ui

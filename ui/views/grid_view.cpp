@@ -1,0 +1,77 @@
+#include "ui/views/grid_view.h"
+
+#include <QSpinBox>
+#include <QVBoxLayout>
+
+#include "core/io/write.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/sheet_widget.h"
+
+namespace barylab::ui {
+
+GridView::GridView(Document& document, QWidget* parent)
+    : View(parent),
+      document_(document),
+      solve_(document),
+      sheet_(new SheetWidget),
+      caption_(captionLabel()) {
+  setObjectName("grid");
+  sheet_->setAccessibleName(tr("Grid of barycenters"));
+  auto* steps = new QSpinBox;
+  steps->setObjectName("steps");
+  steps->setAccessibleName(tr("Steps"));
+  steps->setRange(2, WeightGrid::kMostSteps);
+  steps->setValue(solve_.steps());
+  auto* row = new QHBoxLayout;
+  row->addWidget(new QLabel(tr("Steps")));
+  row->addWidget(steps);
+  row->addSpacing(12);
+  row->addWidget(caption_, 1);
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->addWidget(sheet_, 1);
+  column->addLayout(row);
+
+  connect(steps, &QSpinBox::valueChanged, &solve_, &GridSolve::setSteps);
+  connect(&solve_, &GridSolve::updated, this, &GridView::refresh);
+  connect(&solve_, &GridSolve::updated, steps, [this, steps] {
+    if (!steps->hasFocus()) steps->setValue(solve_.steps());
+  });
+  connect(sheet_, &SheetWidget::cellVisited, this, &GridView::describe);
+  connect(sheet_, &SheetWidget::cellChosen, this, [this](int cell) {
+    document_.setWeights(solve_.weightsOf(cell));
+    emit cellOpened();
+  });
+  describe(-1);
+}
+
+void GridView::refresh() {
+  sheet_->display(solve_.sheet(), document_.style().map->background(), solve_.activity().text);
+}
+
+void GridView::describe(int cell) {
+  if (cell < 0) return caption_->setText(tr("Click a cell to open its weights."));
+  QStringList weights;
+  for (const double weight : solve_.weightsOf(cell)) weights << QString::number(weight, 'f', 2);
+  caption_->setText(tr("Weights %1").arg(weights.join(", ")));
+}
+
+bool GridView::complete() const {
+  const auto& cells = solve_.sheet().cells;
+  return !cells.empty() &&
+         std::ranges::none_of(cells, [](const auto& cell) { return cell.drawing.empty(); });
+}
+
+std::optional<io::Figure> GridView::figure() const {
+  return complete() ? std::optional(solve_.sheet().figure()) : std::nullopt;
+}
+
+std::vector<Export> GridView::exports() const {
+  if (!complete()) return {};
+  return {{tr("NumPy array of masses"), "npy",
+           [sheet = solve_.sheet()](const std::string& path, Observer& /*observer*/) {
+             io::writeSheet(path, sheet);
+           }}};
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/io/sheet.h"
+
+namespace barylab::ui {
+
+/// A contact sheet whose cells can be chosen with the mouse or the keyboard.
+class SheetWidget : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit SheetWidget(QWidget* parent = nullptr);
+
+  /// `placeholder` is shown if the sheet has no cells.
+  void display(io::Sheet sheet, const QColor& ground, const QString& placeholder);
+
+  QRectF placeOf(int cell) const { return places().at(cell); }
+
+ signals:
+  void cellChosen(int cell);
+
+  /// The pointer or the keyboard is on a cell, or on none if it is -1.
+  void cellVisited(int cell);
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
+  void leaveEvent(QEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+
+ private:
+  struct Tile {
+    io::Drawing drawing;
+    QImage picture;
+  };
+
+  std::vector<QRectF> places() const;
+  int cellAt(QPointF position) const;
+  void visit(int cell);
+
+  io::Sheet sheet_;
+  std::vector<Tile> tiles_;
+  QColor ground_;
+  QString placeholder_;
+  int current_ = -1;
+};
+
+}  // namespace barylab::ui
