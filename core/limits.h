@@ -10,6 +10,9 @@ inline constexpr int kCanvasSide = 2048;
 inline constexpr std::size_t kPicturePixels = 128'000'000;
 inline constexpr int kPictureSide = 100'000;
 inline constexpr std::size_t kInputs = 200'000;
+inline constexpr int kDimension = 4096;
+inline constexpr std::size_t kCsvBytes = std::size_t{512} << 20;
+inline constexpr std::size_t kCsvCells = 40'000'000;
 inline constexpr std::size_t kFileBytes = std::size_t{2} << 30;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
 

@@ -35,6 +35,12 @@ Raster rasterOf(const QImage& image, int maxSide) {
   return builder.finish(1);
 }
 
+bool isPicture(const QByteArray& bytes) {
+  QBuffer buffer;
+  buffer.setData(bytes);
+  return buffer.open(QIODevice::ReadOnly) && !QImageReader::imageFormat(&buffer).isEmpty();
+}
+
 Raster decodePicture(const QByteArray& bytes, int maxSide) {
   [[maybe_unused]] static const bool unlimited = (QImageReader::setAllocationLimit(0), true);
   QBuffer buffer;
@@ -43,7 +49,8 @@ Raster decodePicture(const QByteArray& bytes, int maxSide) {
   QImageReader reader(&buffer);
   reader.setDecideFormatFromContent(true);
   reader.setAutoTransform(true);
-  if (!reader.canRead()) throw InputError("it is not a picture or an array in a known format");
+  if (!reader.canRead())
+    throw InputError("it is not a picture, an array or a table in a known format");
   const QByteArray format = reader.format();
   const QSize size = reader.size();
   if (size.isValid()) checkPictureSize(size.width(), size.height());

@@ -11,6 +11,8 @@ namespace barylab::io {
 /// `maxSide`. Throws an InputError with the cause alone.
 Raster decodePicture(const QByteArray& bytes, int maxSide);
 
+bool isPicture(const QByteArray& bytes);
+
 Raster rasterOf(const QImage& image, int maxSide);
 
 }  // namespace barylab::io

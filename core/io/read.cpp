@@ -5,6 +5,8 @@
 
 #include "core/error.h"
 #include "core/io/array_images.h"
+#include "core/io/csv_clouds.h"
+#include "core/io/csv_table.h"
 #include "core/io/files.h"
 #include "core/io/mass.h"
 #include "core/io/picture.h"
@@ -42,6 +44,11 @@ std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
   }
   if (options.label) throw InputError("a label was asked for, but only IDX files have labels");
   if (isNpy(view(bytes))) return imagesOf(parseNpy(view(bytes)), {}, options);
+  // Text is taken as a table unless it is a picture, or is named as one and so is a broken one.
+  const bool namedAsPicture =
+      QImageReader::supportedImageFormats().contains(suffixOf(path).c_str());
+  if (looksLikeText(view(bytes)) && !namedAsPicture && !isPicture(bytes))
+    return parseCsvClouds(view(bytes));
   return {massOf(decodePicture(bytes, options.maxSide), options.mass)};
 }
 
@@ -141,6 +148,13 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
   return loaded;
 }
 
+Measure readSupport(const std::string& path) {
+  const std::vector<Input> inputs = readFile(path, {.maxSide = limits::kCanvasSide});
+  if (inputs.size() != 1)
+    throw InputError(path, ": a support is one set of points, and this holds ", inputs.size());
+  return inputs[0].measure;
+}
+
 std::string reductionNote(std::span<const Input> inputs) {
   const auto reduced = [](const Input& input) { return input.reducedFrom.has_value(); };
   const auto first = std::ranges::find_if(inputs, reduced);
@@ -151,7 +165,8 @@ std::string reductionNote(std::span<const Input> inputs) {
 }
 
 std::vector<std::string> readablePatterns() {
-  std::vector<std::string> patterns = {"*.npy", "*.npy.gz", "*idx3*", "*.idx", "*.idx.gz"};
+  std::vector<std::string> patterns = {"*.csv",    "*.tsv",  "*.csv.gz", "*.npy",
+                                       "*.npy.gz", "*idx3*", "*.idx",    "*.idx.gz"};
   for (const QByteArray& format : QImageReader::supportedImageFormats()) {
     if (format != "pdf" && format != "ico") patterns.push_back("*." + format.toStdString());
   }

@@ -21,6 +21,9 @@ struct Loaded {
 Loaded readAll(std::span<const std::string> paths, const ReadOptions& options = {},
                const std::function<bool()>& cancelled = {});
 
+/// The points of a cloud, or the pixels of a picture that have mass.
+Measure readSupport(const std::string& path);
+
 /// A sentence on the pictures that were reduced while they were read, or nothing.
 std::string reductionNote(std::span<const Input> inputs);
 
