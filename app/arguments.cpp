@@ -12,6 +12,7 @@ std::span<const Flag> allFlags() {
       {"--algorithm", "ID", "the algorithm; see 'barylab list'"},
       {"--set", "KEY=VALUE", "a parameter of the algorithm (repeatable)"},
       {"--weights", "A,B,…", "one weight for each input, scaled to sum to 1"},
+      {"--support", "FILE", "the points that the barycenter must lie on"},
       {"--score", "", "also compute the exact objective of the result"},
       {"--steps", "N", "cells on a side of the grid, from 2 to 15"},
       {"--sample", "NAME[:K=V,…]", "a built-in set of inputs, with its own parameters"},

@@ -51,7 +51,7 @@ int runGrid(const Arguments& arguments) {
 
 Command gridCommand() {
   return {"grid", "INPUT… --steps N", "a grid of weights between 2, 3 or 4 inputs",
-          withInputFlags({"--algorithm", "--steps"}), runGrid};
+          withInputFlags({"--algorithm", "--support", "--steps"}), runGrid};
 }
 
 }  // namespace barylab::app

@@ -98,6 +98,7 @@ io::Project loadProject(const Arguments& arguments, std::vector<std::string>* er
   const auto chosen = arguments.text("--algorithm");
   if (chosen) findAlgorithm(*chosen);  // a slip here should not wait for the files
   io::Project project = loadInputs(arguments, errors);
+  if (const auto support = arguments.text("--support")) project.support = io::readSupport(*support);
   if (chosen) project.algorithm = *chosen;
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
   assign(project.parameters[algorithm.id], arguments.all("--set"), algorithm.parameters,

@@ -35,6 +35,7 @@ int runSolve(const Arguments& arguments) {
     const Stopwatch scoring;
     Console console;
     const Weights weights = normalisedWeights(task.weights, task.problem.size());
+    if (result.unbalanced) quality = {};  // its bounds are not on Ψ
     quality.objective = score(result.barycenter, task.problem.inputs, weights,
                               watched(powerOf(task.options), console))
                             .objective;
@@ -49,7 +50,7 @@ int runSolve(const Arguments& arguments) {
 
 Command solveCommand() {
   return {"solve", "INPUT…", "compute one barycenter",
-          withInputFlags({"--algorithm", "--weights", "--score"}), runSolve};
+          withInputFlags({"--algorithm", "--weights", "--support", "--score"}), runSolve};
 }
 
 }  // namespace barylab::app

@@ -43,13 +43,13 @@ int runWindow(const Arguments& given) {
 }  // namespace
 
 Command windowCommand() {
-  return {
-      "",
-      "[FILE…]",
-      "open the window",
-      {"--algorithm", "--set", "--weights", "--sample", "--mass", "--size", "--label", "--limit",
-       "--seed", "--threads", "--colours", "--atoms", "--view", "--theme", "--screenshot"},
-      runWindow};
+  return {"",
+          "[FILE…]",
+          "open the window",
+          {"--algorithm", "--set", "--weights", "--support", "--sample", "--mass", "--size",
+           "--label", "--limit", "--seed", "--threads", "--colours", "--atoms", "--view", "--theme",
+           "--screenshot"},
+          runWindow};
 }
 
 }  // namespace barylab::app

@@ -1,5 +1,7 @@
 find_package(OpenMP REQUIRED)
 find_package(hwy REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
 find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
 find_library(LEMON_LIBRARY lemon REQUIRED)
 
@@ -8,7 +10,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/core/io/")
 add_library(barylab_core STATIC ${sources})
 target_include_directories(barylab_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX hwy::hwy ${LEMON_LIBRARY})
+target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX hwy::hwy PkgConfig::CLP ${LEMON_LIBRARY})
 target_include_directories(barylab_core SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 
 # Highway includes each kernel file once for each target, so they cannot be joined with others.

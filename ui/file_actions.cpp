@@ -25,8 +25,15 @@ FileActions::FileActions(MainWindow& window, Exporter& exporter, MessageBar& mes
                       [this] { chooseFiles(Loader::Mode::Add); })),
       openFolder_(makeAction(this, {"open-folder", tr("Open &folder…"), tr("Ctrl+Shift+O")},
                              [this] { chooseFolder(); })),
+      support_(makeAction(this, {"support", tr("Choose s&upport…")}, [this] { chooseSupport(); })),
+      clearSupport_(makeAction(
+          this, {"clear-support", tr("&Clear support")},
+          [this] { window_.document().edit([](io::Project& project) { project.support = {}; }); })),
       export_(
           makeAction(this, {"export", tr("&Export…"), tr("Ctrl+E")}, [this] { exportView(); })) {
+  clearSupport_->setEnabled(false);
+  connect(&window.document(), &Document::changed, this,
+          [this] { clearSupport_->setEnabled(!window_.document().project().support.empty()); });
   connect(&exporter, &Exporter::busyChanged, this,
           [this] { export_->setEnabled(!exporter_.busy()); });
   connect(&exporter, &Exporter::failed, this,
@@ -37,7 +44,7 @@ FileActions::FileActions(MainWindow& window, Exporter& exporter, MessageBar& mes
 }
 
 void FileActions::fill(QMenu& menu) const {
-  menu.addActions({open_, openFolder_, add_});
+  menu.addActions({open_, openFolder_, add_, support_, clearSupport_});
   menu.addSeparator();
   menu.addAction(export_);
   menu.addSeparator();
@@ -61,6 +68,12 @@ void FileActions::chooseFolder() {
   if (path.isEmpty()) return;
   folder_ = path;
   window_.loader().open({path}, Loader::Mode::Replace);
+}
+
+void FileActions::chooseSupport() {
+  const QString path = QFileDialog::getOpenFileName(
+      &window_, tr("Choose the points that the barycenter must lie on"), folder_);
+  if (!path.isEmpty()) window_.loader().openSupport(path);
 }
 
 void FileActions::exportView() {

@@ -26,6 +26,7 @@ class FileActions : public QObject {
  private:
   void chooseFiles(Loader::Mode mode);
   void chooseFolder();
+  void chooseSupport();
   void exportView();
 
   MainWindow& window_;
@@ -35,6 +36,8 @@ class FileActions : public QObject {
   QAction* open_;
   QAction* add_;
   QAction* openFolder_;
+  QAction* support_;
+  QAction* clearSupport_;
   QAction* export_;
 };
 

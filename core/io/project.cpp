@@ -12,6 +12,12 @@ void Project::add(std::vector<Input> inputs) {
   }
 }
 
+void Project::clearInputs() {
+  items.clear();
+  sample.clear();
+  support = {};
+}
+
 std::vector<int> Project::included() const {
   std::vector<int> indices;
   for (int i = 0; i < std::ssize(items); ++i) {

@@ -45,6 +45,9 @@ struct Project {
   /// Appends inputs, each with the mean weight of those already included.
   void add(std::vector<Input> inputs);
 
+  /// Removes the inputs, and the support that went with them.
+  void clearInputs();
+
   /// The indices of the included items.
   std::vector<int> included() const;
 

@@ -74,7 +74,10 @@ QJsonObject toJson(const Result& result) {
   put(object, "upper_bound", result.upperBound);
   if (result.lowerBound > 0 && result.upperBound)
     object["eta"] = *result.upperBound / *result.lowerBound;
-  if (result.lowerBound) object["lower_bound_over"] = result.boundIsForSupport ? "support" : "all";
+  if (result.lowerBound)
+    object["lower_bound_over"] = result.unbalanced          ? "unbalanced"
+                                 : result.boundIsForSupport ? "support"
+                                                            : "all";
   return object;
 }
 
@@ -83,6 +86,7 @@ QString describeQuality(const Quality& quality) {
   if (!value) return {};
   QString text =
       (quality.objective ? "objective " : "objective ≤ ") + QString::number(*value, 'g', 5);
+  if (quality.unbalanced) text.prepend("unbalanced ");
   const auto add = [&](std::optional<double> bound, const QString& best) {
     if (*value <= *bound * (1 + 1e-9)) {
       text += " · " + best;

@@ -73,6 +73,16 @@ std::vector<Input> ellipses(const Options& options) {
   });
 }
 
+/// As in section 6.4 of Mimouni et al., each has mass 1, so that balanced and unbalanced compare.
+template <Image (*kDraw)(int, Random&)>
+std::vector<Input> parts(const Options& options) {
+  return generate(options, "Picture", [&](int /*index*/, Random& random) {
+    Image image = kDraw(options.get<int>("size"), random);
+    normalise(image.masses);
+    return image;
+  });
+}
+
 std::vector<Input> storedDigits(const Options& options) {
   const auto label = options.get<std::string>("label");
   return readFile(":/samples/digits-images-idx3-ubyte.gz",
@@ -124,6 +134,16 @@ std::span<const Sample> allSamples() {
        {labelParameter(), countParameter(100, limits::kInputs, 5000), sizeParameter(50),
         whole("turn", "Turn", "The most that a digit is turned, in degrees.", 15, 0, 180, 180)},
        scatteredDigits},
+      {"corners",
+       "Ellipses in corners",
+       "Ellipses in some of three corners. Unbalanced transport keeps the corners apart.",
+       {countParameter(50, limits::kInputs, 500), sizeParameter(80)},
+       parts<samples::ellipsesInCorners>},
+      {"letters",
+       "Letters M, A, M",
+       "Some of three letters. Unbalanced transport spells all three.",
+       {countParameter(50, limits::kInputs, 500), sizeParameter(80)},
+       parts<samples::scatteredLetters>},
   };
   return all;
 }

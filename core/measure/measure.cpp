@@ -91,4 +91,12 @@ std::vector<double> mean(const Cloud& cloud) {
   return centre;
 }
 
+double totalVariance(const Cloud& cloud) {
+  const std::vector<double> centre = mean(cloud);
+  double total = 0;
+  for (int i = 0; i < cloud.size(); ++i)
+    total += cloud.masses[i] * squaredDistance(cloud.point(i), centre);
+  return total / sum(cloud.masses);
+}
+
 }  // namespace barylab

@@ -57,4 +57,7 @@ void validate(const Measure& measure, std::string_view name);
 /// The centre of mass.
 std::vector<double> mean(const Cloud& cloud);
 
+/// The mean squared distance from the centre of mass.
+double totalVariance(const Cloud& cloud);
+
 }  // namespace barylab

@@ -102,6 +102,28 @@ std::array<Spot, 2> stretch(const Buckets& buckets, Spot spot) {
           Spot{-minor * std::sin(angle), minor * std::cos(angle)}};
 }
 
+/// Plans between lattices leave a grain of some percent. Mass flows between neighbouring pixels
+/// that are nearly equal, which evens that out, and hardly at all across an edge.
+void evenOutGrain(Image& image) {
+  const auto flow = [](double& a, double& b) {
+    const double ratio = std::min(a, b) / (std::max(a, b) + 1e-300);
+    const double moved = 0.4 * (ratio * ratio) * (ratio * ratio) * (a - b);
+    a -= moved;
+    b += moved;
+  };
+  const auto [height, width] = image.grid;
+  for (int pass = 0; pass < 4; ++pass) {
+    for (int row = 0; row < height; ++row) {
+      for (int column = pass % 2; column + 1 < width; column += 2)
+        flow(image(row, column), image(row, column + 1));
+    }
+    for (int row = pass % 2; row + 1 < height; row += 2) {
+      for (int column = 0; column < width; ++column)
+        flow(image(row, column), image(row + 1, column));
+    }
+  }
+}
+
 }  // namespace
 
 Image splat(const Cloud& cloud, Grid grid) {
@@ -135,6 +157,7 @@ Image splat(const Cloud& cloud, Grid grid) {
       }
     }
   }
+  if (!centred) evenOutGrain(image);
   return image;
 }
 

@@ -4,7 +4,7 @@
 
 namespace barylab {
 
-/// A cloud in the plane as an image, with its mass and, away from the border, its centre of mass.
+/// A cloud in the plane as an image, with the same mass.
 /// Atoms that all sit on pixel centres are put there. Otherwise each is spread over about a pixel,
 /// or as far as its neighbours where they are sparse, so that a stretched lattice shows neither
 /// holes nor moiré. Mass outside the grid goes to its edge.

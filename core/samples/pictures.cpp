@@ -1,5 +1,6 @@
 #include "core/samples/pictures.h"
 
+#include <array>
 #include <complex>
 
 #include "core/parallel.h"
@@ -131,6 +132,43 @@ Image scattered(const Image& digit, int side, double degrees, Random& random) {
   const Point shift(right, place(low.imag(), high.imag()));
   Image image({side, side});
   for (const auto& [at, mass] : ink) deposit(image, at + shift, mass);
+  return image;
+}
+
+Image ellipsesInCorners(int side, Random& random) {
+  Image image({side, side});
+  const int half = side / 2;
+  const int filled = 1 + random.below(7);
+  const std::array<Box, 3> quarters = {Box{0, 0, half, half}, Box{half, 0, half, half},
+                                       Box{half, half, half, half}};
+  for (int k = 0; k < 3; ++k) {
+    if ((filled >> k & 1) != 0) addNestedEllipses(image, quarters[k], 2, random);
+  }
+  return image;
+}
+
+Image scatteredLetters(int side, Random& random) {
+  using Stroke = std::vector<Point>;
+  const std::vector<Stroke> m = {{{-1, 1}, {-1, -1}, {0, 0.4}, {1, -1}, {1, 1}}};
+  const std::vector<Stroke> a = {{{-1, 1}, {0, -1}, {1, 1}}, {{-0.65, 0.3}, {0.65, 0.3}}};
+  Image image({side, side});
+  const int filled = 1 + random.below(7);
+  for (int k = 0; k < 3; ++k) {
+    if ((filled >> k & 1) == 0) continue;
+    const double width = side * random.uniform(0.07, 0.115);
+    const double height = side * random.uniform(0.11, 0.18);
+    const double x = side * ((k + 0.5) / 3 + random.uniform(-0.025, 0.025));
+    const double y = side * random.uniform(0.42, 0.58);
+    for (const Stroke& stroke : k == 1 ? a : m) {
+      for (std::size_t end = 1; end < stroke.size(); ++end) {
+        for (int step = 0; step <= side; ++step) {
+          const Point at = stroke[end - 1] + (stroke[end] - stroke[end - 1]) * (1.0 * step / side);
+          image(static_cast<int>(y + height * at.imag()), static_cast<int>(x + width * at.real())) =
+              1;
+        }
+      }
+    }
+  }
   return image;
 }
 

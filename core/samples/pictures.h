@@ -28,4 +28,10 @@ void addNestedEllipses(Image& image, Box square, int nesting, Random& random);
 /// square grid with a bias to the corners, as in section 6.1 of Cuturi and Doucet.
 Image scattered(const Image& digit, int side, double degrees, Random& random);
 
+/// Nested ellipses in a random choice of three quarters of the image, and never in the top right.
+Image ellipsesInCorners(int side, Random& random);
+
+/// A random choice of the letters M, A and M, each of random size in its own third of the image.
+Image scatteredLetters(int side, Random& random);
+
 }  // namespace barylab::samples

@@ -2,6 +2,11 @@
 
 namespace barylab {
 
+Parameter advanced(Parameter parameter) {
+  parameter.advanced = true;
+  return parameter;
+}
+
 Parameter iterationsParameter(int fallback) {
   return {.key = "iterations",
           .label = "Iteration limit",
@@ -60,12 +65,7 @@ double defaultEpsilon(const Problem& problem) {
     return std::max(2.0, side / 128) / (side * side);
   }
   double variance = 0;
-  for (const Measure& input : problem.inputs) {
-    const Cloud atoms = input.atoms();
-    const std::vector<double> centre = mean(atoms);
-    for (int i = 0; i < atoms.size(); ++i)
-      variance += atoms.masses[i] * squaredDistance(atoms.point(i), centre);
-  }
+  for (const Measure& input : problem.inputs) variance += totalVariance(input.atoms());
   return variance > 0 ? 0.01 * variance / problem.size() : 1;
 }
 

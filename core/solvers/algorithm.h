@@ -15,6 +15,7 @@ struct Algorithm {
     bool images = true;
     bool clouds = false;
     bool support = false;  ///< Problem::support.
+    bool cloudsNeedSupport = false;
   };
 
   std::string id;
@@ -24,7 +25,8 @@ struct Algorithm {
   std::string reference;
   Accepts accepts;
   std::vector<Parameter> parameters;
-  std::string errorName = "Error";  ///< What Record::error measures.
+  std::string errorName = "Error";              ///< What Record::error measures.
+  std::string leadUpName = "On coarse levels";  ///< What Record::coarse iterations are.
   /// Gets a valid problem and completed options, and returns at once.
   std::function<std::unique_ptr<Solver>(Problem, Options)> make;
 };
@@ -34,6 +36,9 @@ template <class S>
 std::unique_ptr<Solver> construct(Problem problem, Options options) {
   return std::make_unique<S>(std::move(problem), std::move(options));
 }
+
+/// `parameter`, folded away in the panel.
+Parameter advanced(Parameter parameter);
 
 /// The cap that Run enforces.
 Parameter iterationsParameter(int fallback);

@@ -1,5 +1,8 @@
 #include "core/solvers/assessor.h"
 
+#include <atomic>
+
+#include "core/solvers/registry.h"
 #include "core/solvers/run.h"
 
 namespace barylab {
@@ -30,10 +33,29 @@ std::optional<double> Assessor::lowerBound(const Weights& weights, double second
   return table_->lowerBound(weights);
 }
 
-double Assessor::gridLowerBound(const Score& score, const Weights& weights,
-                                Observer& observer) const {
-  const Cloud pixels = Measure(Image(problem_.grid().value(), 1)).atoms();
-  return supportLowerBound(score, pixels, problem_.inputs, weights, watched(power_, observer));
+std::optional<double> Assessor::supportLowerBound(const Weights& weights, double objective,
+                                                  double seconds, Observer& observer) const {
+  // A bound much closer to the optimum than the result is would say nothing more about the result.
+  class UntilUseful : public Observer {
+   public:
+    UntilUseful(Observer& outer, double objective) : outer_(outer), objective_(objective) {}
+    void onIteration(const Progress& progress) override {
+      const Record& record = progress.record;
+      enough_ = record.upperBound &&
+                *record.upperBound - *record.lowerBound < 0.2 * (objective_ - *record.lowerBound);
+    }
+    bool stopRequested() const override { return enough_ || outer_.stopRequested(); }
+
+   private:
+    Observer& outer_;
+    double objective_;
+    std::atomic<bool> enough_ = false;
+  } until(observer, objective);
+  const Result result =
+      makeSolver("mam", problem_, {.values = {{"p", power_}}, .timeLimit = seconds})
+          ->solve(weights, until);
+  if (observer.stopRequested()) throw Interrupted();
+  return result.lowerBound;
 }
 
 }  // namespace barylab

@@ -22,8 +22,10 @@ class Assessor {
   /// On all measures, or none if the plans that it needs would take over `seconds`.
   std::optional<double> lowerBound(const Weights& weights, double seconds, Observer& observer);
 
-  /// On the measures with the grid of a scored image.
-  double gridLowerBound(const Score& score, const Weights& weights, Observer& observer) const;
+  /// On the measures with the problem's grid or support, by as much of averaged marginals as fits
+  /// in `seconds` and is of use in judging a result with this `objective`.
+  std::optional<double> supportLowerBound(const Weights& weights, double objective, double seconds,
+                                          Observer& observer) const;
 
  private:
   Problem problem_;

@@ -25,7 +25,7 @@ std::optional<double> parseNumber(std::string_view text);
 /// One setting of an algorithm or a sample. Panels, `--set` and `list` are built from these.
 struct Parameter {
   enum class Type { Flag, Integer, Real, Choice };
-  enum class Unit { None, SquaredLength };
+  enum class Unit { None, Length, SquaredLength };
   struct Range {
     double low = 0;
     double high = 0;

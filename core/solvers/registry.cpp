@@ -12,6 +12,10 @@ Algorithm ibpAlgorithm();
 Algorithm referenceAlgorithm();
 Algorithm pairwiseAlgorithm();
 Algorithm refinedAlgorithm();
+Algorithm mamAlgorithm();
+Algorithm lpAlgorithm();
+Algorithm badmmAlgorithm();
+Algorithm subgradientAlgorithm();
 Algorithm euclideanAlgorithm();
 Algorithm recentredAlgorithm();
 Algorithm jeffreysAlgorithm();
@@ -19,15 +23,19 @@ Algorithm rkhsAlgorithm();
 
 std::span<const Algorithm> algorithms() {
   static const std::vector<Algorithm> all = {
-      debiasedAlgorithm(),   //
-      ibpAlgorithm(),        //
-      referenceAlgorithm(),  //
-      pairwiseAlgorithm(),   //
-      refinedAlgorithm(),    //
-      euclideanAlgorithm(),  //
-      recentredAlgorithm(),  //
-      jeffreysAlgorithm(),   //
-      rkhsAlgorithm(),       //
+      debiasedAlgorithm(),     //
+      ibpAlgorithm(),          //
+      referenceAlgorithm(),    //
+      pairwiseAlgorithm(),     //
+      refinedAlgorithm(),      //
+      mamAlgorithm(),          //
+      lpAlgorithm(),           //
+      badmmAlgorithm(),        //
+      subgradientAlgorithm(),  //
+      euclideanAlgorithm(),    //
+      recentredAlgorithm(),    //
+      jeffreysAlgorithm(),     //
+      rkhsAlgorithm(),         //
   };
   return all;
 }
@@ -46,6 +54,8 @@ std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem) {
   if (problem.grid() && !algorithm.accepts.images) return "takes point clouds, not images";
   if (!problem.grid() && !algorithm.accepts.clouds) return "takes images, not point clouds";
   if (!problem.support.empty() && !algorithm.accepts.support) return "takes no given support";
+  if (!problem.grid() && problem.support.empty() && algorithm.accepts.cloudsNeedSupport)
+    return "needs a support for point clouds";
   return {};
 }
 

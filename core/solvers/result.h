@@ -39,6 +39,8 @@ struct Result {
   std::optional<double> upperBound;  ///< Proven: the barycenter's Ψ is no larger.
   /// The candidates of `lowerBound` are the measures on the barycenter's support, not all.
   bool boundIsForSupport = false;
+  /// The inputs kept their masses, and the bounds are on the penalised objective instead of Ψ.
+  bool unbalanced = false;
   std::vector<Record> history;
   Values parameters;               ///< As used, with those chosen from the data.
   std::vector<std::string> notes;  ///< What the user should know, a sentence each.
@@ -52,10 +54,13 @@ struct Quality {
   std::optional<double> lowerBound;         ///< On all measures.
   std::optional<double> supportLowerBound;  ///< On those with the barycenter's grid or support.
 
+  bool unbalanced = false;  ///< These are of the penalised objective.
+
   static Quality of(const Result& result) {
     return {.upperBound = result.upperBound,
             .lowerBound = result.boundIsForSupport ? std::nullopt : result.lowerBound,
-            .supportLowerBound = result.boundIsForSupport ? result.lowerBound : std::nullopt};
+            .supportLowerBound = result.boundIsForSupport ? result.lowerBound : std::nullopt,
+            .unbalanced = result.unbalanced};
   }
 };
 

@@ -41,7 +41,7 @@ CTransform::CTransform(const Cloud& cloud, int power)
       power_(power),
       order_(cloud),
       depth_(order_.depthFor(kBlock)),
-      prunes_(cloud.dimension <= kMostPrunedDimensions && depth_ > 1),
+      prunes_(cloud.dimension <= kMostPrunedDimensions && depth_ > 2),
       blocks_((static_cast<std::size_t>(kBlock) * cloud.dimension) << depth_),
       offsets_(kBlock << depth_, -kUnreachable) {
   const std::size_t dimension = cloud.dimension;

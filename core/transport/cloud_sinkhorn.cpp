@@ -14,16 +14,6 @@ namespace {
 constexpr double kKept = 22;
 constexpr double kDrift = 4;
 
-double spread(const Cloud& a, const Cloud& b) {
-  const std::vector<double> centre = mean(b);
-  double total = 0;
-  for (const Cloud* cloud : {&a, &b}) {
-    for (int i = 0; i < cloud->size(); ++i)
-      total += cloud->masses[i] * squaredDistance(cloud->point(i), centre);
-  }
-  return total;
-}
-
 /// The factor of a step to `ratio` times the scaling, over-relaxed with a bounded overshoot.
 double relaxed(double ratio, double overshoot) {
   return ratio * std::clamp(1 + overshoot * (ratio - 1) / std::sqrt(ratio), 0.5, 2.0);
@@ -44,7 +34,7 @@ double CloudSinkhorn::solve(const Cloud& source, double tolerance, const Checkpo
       for (int k = 0; k < source.dimension; ++k)
         potential_[j] += 2 * (to[k] - from[k]) * (target_.point(j)[k] - to[k]);
     }
-    const double widest = (spread(source, target_) - squaredDistance(from, to)) / 30;
+    const double widest = (totalVariance(source) + totalVariance(target_)) / 30;
     for (int stage = static_cast<int>(std::log(std::max(widest / epsilon_, 1.0)) / std::log(3.0));
          stage > 0; --stage) {
       converge(source, epsilon_ * std::pow(3.0, stage), std::max(tolerance, 3e-3), checkpoint);
@@ -99,7 +89,7 @@ double CloudSinkhorn::converge(const Cloud& source, double epsilon, double toler
   };
   absorb(source, epsilon);
   soft_.resize(source.size());
-  Relaxation relaxation(epsilon / (6 * spread(target_, target_) + epsilon), tolerance, true);
+  Relaxation relaxation(epsilon / (12 * totalVariance(target_) + epsilon), tolerance, true);
   std::vector<double> received(target_.size());
   double error = 0;
   for (int step = 0;; ++step) {
@@ -133,6 +123,10 @@ double CloudSinkhorn::converge(const Cloud& source, double epsilon, double toler
   for (int i = 0; i < source.size(); ++i) soft_[i] = least_[i] - epsilon * std::log(soft_[i]);
   keepScalings();
   return error;
+}
+
+double CloudSinkhorn::targetValue() const {
+  return std::inner_product(potential_.begin(), potential_.end(), target_.masses.begin(), 0.0);
 }
 
 Plan CloudSinkhorn::plan() const {

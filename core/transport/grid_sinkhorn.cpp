@@ -56,6 +56,16 @@ Image GridSinkhorn::softPotential() const {
   return potential;
 }
 
+double GridSinkhorn::targetValue() const {
+  double total = 0;
+  for (int k = 0; k < target_.logMass.size(); ++k) {
+    const double logMass = target_.logMass.data()[k];
+    if (logMass > kernels::kLogZero)
+      total += std::exp2(logMass) * (logMass - target_.potential.data()[k]);
+  }
+  return total * epsilon_ * std::numbers::ln2 / grid_.side() / grid_.side();
+}
+
 /// The mean of a coordinate y under a row of the plan is K(v y) / K v.
 std::vector<double> GridSinkhorn::project(const Side& from, const Side& to) const {
   const Box own = from.logMass.box();

@@ -1,10 +1,8 @@
 #include "core/transport/score.h"
 
 #include <atomic>
-#include <numeric>
 
 #include "core/parallel.h"
-#include "core/transport/c_transform.h"
 
 namespace barylab {
 
@@ -36,26 +34,6 @@ double scoreSeconds(const Measure& candidate, std::span<const Measure> inputs,
                                 power);
   }
   return seconds / std::min(threadCount(), static_cast<int>(active.size()));
-}
-
-double supportLowerBound(const Score& score, const Cloud& support, std::span<const Measure> inputs,
-                         std::span<const double> weights, const ScoreOptions& options) {
-  double bound = 0;
-  double size = 0;
-  std::vector<double> total(support.size());
-  for (const int i : activeInputs(weights)) {
-    if (options.checkpoint) options.checkpoint();
-    const Cloud atoms = inputs[i].atoms();
-    const std::vector<double>& potential = score.transports[i].targetPotential;
-    CTransform search(atoms, options.power);
-    search.setPotential(potential);
-    const std::vector<double> transform = search.at(support);
-    for (int r = 0; r < support.size(); ++r) total[r] += weights[i] * transform[r];
-    bound += weights[i] *
-             std::inner_product(potential.begin(), potential.end(), atoms.masses.begin(), 0.0);
-    size = std::max({size, std::ranges::max(potential), -std::ranges::min(potential)});
-  }
-  return std::max(0.0, bound + std::ranges::min(total) - 1e-12 * size);
 }
 
 Destinations destinationsOf(const Score& score, const Measure& candidate, int index,

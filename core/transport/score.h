@@ -31,11 +31,6 @@ Score score(const Measure& candidate, std::span<const Measure> inputs,
 double scoreSeconds(const Measure& candidate, std::span<const Measure> inputs,
                     std::span<const double> weights, int power);
 
-/// A proven lower bound on Ψ over all measures on `support`, from a score's potentials gᵢ:
-/// Σ λᵢ ⟨gᵢ, μᵢ⟩ + the least of Σ λᵢ gᵢᶜ on the support.
-double supportLowerBound(const Score& score, const Cloud& support, std::span<const Measure> inputs,
-                         std::span<const double> weights, const ScoreOptions& options = {});
-
 /// Where one atom of a scored candidate sends its mass.
 struct Destinations {
   std::vector<double> origin;

@@ -23,6 +23,9 @@ class GridSinkhorn {
   /// At every pixel, the soft c-transform −ε log K v of the target's potential.
   Image softPotential() const;
 
+  /// The mean of the target's potential ε log v. With that of the source it makes the objective.
+  double targetValue() const;
+
   /// Where each atom of the source goes on average, and each of the target, as coordinates.
   std::vector<double> forwardProjection() const;
   std::vector<double> backwardProjection() const;
@@ -52,6 +55,8 @@ class CloudSinkhorn {
 
   /// At every source point, massless ones too, −ε log K v.
   const std::vector<double>& softPotential() const { return soft_; }
+
+  double targetValue() const;
 
   /// Its source marginal is exact.
   Plan plan() const;

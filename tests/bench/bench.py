@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import Bench
 
-GROUPS = ("entropic", "transport")
+GROUPS = ("entropic", "transport", "fixed")
 
 
 def main() -> None:

@@ -21,6 +21,7 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
                       Patience patience) {
   clear();
   quality_ = Quality::of(result);
+  if (result.unbalanced) return emit changed();  // Ψ is not what it minimises
   const double seconds = patience == Patience::Brief ? 20 : std::numeric_limits<double>::infinity();
   const bool needsBound = !result.lowerBound || quality_.upperBound > 1.05 * *result.lowerBound;
   work_ = [=, this, assessor = assessor_, candidate = result.barycenter,
@@ -46,13 +47,13 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
     });
     if (!needsBound) return;
     if (!*assessor || !(*assessor)->serves(problem, power)) assessor->emplace(problem, power);
-    if (candidate.image() != nullptr) {
-      deliver([this, bound = (*assessor)->gridLowerBound(*scored, weights, observer)] {
-        quality_.supportLowerBound = std::max(quality_.supportLowerBound, std::optional(bound));
-      });
-    }
     deliver([this, bound = (*assessor)->lowerBound(weights, std::min(seconds, 600.0), observer)] {
       quality_.lowerBound = std::max(quality_.lowerBound, bound);
+    });
+    if (candidate.image() == nullptr && problem.support.empty()) return;
+    deliver([this, bound = (*assessor)->supportLowerBound(weights, scored->objective,
+                                                          std::min(seconds / 8, 60.0), observer)] {
+      quality_.supportLowerBound = std::max(quality_.supportLowerBound, bound);
     });
   };
   delay_.start();

@@ -100,8 +100,8 @@ void LiveSolve::describeProgress() {
   QStringList parts{paused() ? tr("Paused") : tr("Solving")};
   if (!history_.empty()) {
     const Record& last = history_.back();
-    parts << (last.coarse ? tr("iteration %1, on a coarse level") : tr("iteration %1"))
-                 .arg(last.iteration);
+    parts
+        << (last.coarse ? tr("iteration %1, leading up") : tr("iteration %1")).arg(last.iteration);
     if (last.error) parts << tr("error %1").arg(*last.error, 0, 'e', 1);
   }
   setActivity({paused() ? State::Paused : State::Working, parts.join(" · ")});

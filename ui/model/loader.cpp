@@ -34,7 +34,7 @@ void Loader::open(const QStringList& paths, Mode mode) {
       pendingPaths_.clear();
       if (!loaded.inputs.empty()) {
         document_.edit([&](io::Project& project) {
-          if (pendingMode_ == Mode::Replace) project.items.clear();
+          if (pendingMode_ == Mode::Replace) project.clearInputs();
           project.sample.clear();
           project.add(loaded.inputs);
         });
@@ -61,7 +61,8 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
         [this, id, values, seed, inputs = io::makeSample(id, {.values = values, .seed = seed})] {
           document_.edit([&](io::Project& project) {
             const bool keepWeights = project.sample == id && project.items.size() == inputs.size();
-            const auto earlier = std::exchange(project.items, {});
+            const auto earlier = project.items;
+            project.clearInputs();
             project.add(inputs);
             for (std::size_t i = 0; keepWeights && i < earlier.size(); ++i) {
               project.items[i].weight = earlier[i].weight;
@@ -78,6 +79,24 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
           });
           emit noted({});
         });
+  });
+}
+
+void Loader::openSupport(const QString& path) {
+  pendingPaths_.clear();
+  submit([this, file = path.toStdString(),
+          problem = document_.project().task().problem](const Job& job) {
+    const Measure support = io::readSupport(file);
+    if (!problem.inputs.empty() && support.dimension() != problem.inputs[0].dimension()) {
+      throw InputError(file, ": has dimension ", support.dimension(), ", but the inputs have ",
+                       problem.inputs[0].dimension());
+    }
+    job.post([this, support] {
+      document_.edit([&](io::Project& project) { project.support = support; });
+      emit noted(
+          tr("The barycenter now lies on %1 given points. File > Clear support undoes that.")
+              .arg(support.cloud() != nullptr ? support.cloud()->size() : support.atomCount()));
+    });
   });
 }
 

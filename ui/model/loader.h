@@ -30,6 +30,8 @@ class Loader : public QObject {
   /// Sets the canvas size, and reads again the pictures that were reduced.
   void setSize(std::optional<int> size);
 
+  void openSupport(const QString& path);
+
   bool busy() const { return runner_.busy(); }
 
  signals:

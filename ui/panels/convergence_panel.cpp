@@ -54,12 +54,19 @@ void ConvergencePanel::refresh() {
     }
     if (!curve.x.isEmpty()) chart.curves.push_back(std::move(curve));
   };
-  add({.name = tr("On coarse levels"), .faint = true}, &Record::error);
+  add({.name = io::qstring(document_.algorithm().leadUpName), .faint = true}, &Record::error);
   add({.name = io::qstring(document_.algorithm().errorName)}, &Record::error);
   add({.name = tr("Swaps"), .colour = 3}, &Record::swaps);
   add({.name = tr("Objective"), .colour = 1, .right = true}, &Record::objective);
   add({.name = tr("Upper bound"), .colour = 4, .right = true}, &Record::upperBound);
   add({.name = tr("Lower bound"), .colour = 2, .right = true}, &Record::lowerBound);
+  // Early bounds lie far out, and would flatten the part where the two meet.
+  if (!history.empty() && history.back().lowerBound && history.back().upperBound) {
+    const double gap = std::max(*history.back().upperBound - *history.back().lowerBound,
+                                1e-4 * *history.back().upperBound);
+    chart.rightLimits = {*history.back().lowerBound - 25 * gap,
+                         *history.back().upperBound + 25 * gap};
+  }
   plot_->setChart(std::move(chart));
 }
 

@@ -46,6 +46,8 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   for (const int side : {32, 64, 128, 256, 512, 1024})
     size_->addItem(tr("Size: %1").arg(side), side);
   count_->setWordWrap(false);
+  count_->setToolTip(
+      tr("Each input is scaled to a mass of 1, unless the algorithm is unbalanced."));
   list_->setContextMenuPolicy(Qt::CustomContextMenu);
 
   auto* column = new QVBoxLayout(this);

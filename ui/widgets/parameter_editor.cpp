@@ -136,6 +136,8 @@ void ParameterEditor::displayNumber(const std::optional<Value>& shown, bool auto
     if (parameter_.unit == Parameter::Unit::SquaredLength && side > 0) {
       label += tr(" · %1 px").arg(std::sqrt(number / 2) * side, 0, 'f', 1);
     }
+    if (parameter_.unit == Parameter::Unit::Length && side > 0)
+      label += tr(" · %1 px").arg(number * side, 0, 'f', 0);
     const auto [low, high] = parameter_.slider.value_or(parameter_.range);
     const double within = std::clamp(number, low, high);
     const double t = parameter_.logarithmic ? std::log(within / low) / std::log(high / low)

@@ -72,7 +72,8 @@ void Plot::flush() {
   addCurves();
   if (chart_.curves.empty()) {
     auto* text = new QCPItemText(plot_);
-    text->position->setType(QCPItemPosition::ptAxisRectRatio);
+    text->setClipToAxisRect(false);
+    text->position->setType(QCPItemPosition::ptViewportRatio);
     text->position->setCoords(0.5, 0.5);
     text->setText(chart_.placeholder);
     text->setFont(font());
@@ -115,6 +116,9 @@ void Plot::fitAxes() {
   for (const Curve& curve : chart_.curves) {
     across << curve.x;
     (curve.right ? right : left) << curve.y;
+  }
+  if (const auto limits = chart_.rightLimits) {
+    for (double& value : right) value = std::clamp(value, limits->first, limits->second);
   }
   setScale(plot_->xAxis, chart_.logX, chart_.wholeX);
   setScale(plot_->yAxis, chart_.logY, false);

@@ -25,7 +25,8 @@ struct Chart {
   std::vector<Curve> curves;
   std::optional<double> goal;  ///< A dashed level on the left axis.
   QString goalName;
-  QString placeholder;  ///< Shown while there are no curves.
+  std::optional<std::pair<double, double>> rightLimits;  ///< The right axis shows nothing beyond.
+  QString placeholder;                                   ///< Shown while there are no curves.
 };
 
 /// A line chart in the palette's colours. It is the only class that knows QCustomPlot.

@@ -151,8 +151,6 @@ Parameter budgetParameter() {
 }
 
 std::vector<Parameter> planParameters() {
-  Parameter epsilon = epsilonParameter("For Sinkhorn plans.");
-  epsilon.advanced = true;
   return {
       {.key = "plans",
        .label = "Plans",
@@ -162,7 +160,7 @@ std::vector<Parameter> planParameters() {
        .type = Parameter::Type::Choice,
        .fallback = std::string("exact"),
        .choices = {{"exact", "Exact"}, {"squared", "Squared cost"}, {"sinkhorn", "Sinkhorn"}}},
-      epsilon};
+      advanced(epsilonParameter("For Sinkhorn plans."))};
 }
 
 }  // namespace barylab::averaging

@@ -122,6 +122,12 @@ double Bregman::updateDebiasing() {
   return error;
 }
 
+Field Bregman::logScaling(int input) const {
+  Field result;
+  combine(1, plans_[input].scaling, -1, drift_, result);
+  return result;
+}
+
 Image Bregman::barycenter() const {
   Field logarithm = mean_;
   if (debiased_) combine(1, mean_, 1, debiasing_, logarithm);

@@ -35,6 +35,9 @@ class Bregman {
   /// The current barycenter, of mass 1, on the finest grid. Needs a step since start().
   Image barycenter() const;
 
+  /// log(vᵢ / d). Their weighted sum is zero.
+  kernels::Field logScaling(int input) const;
+
   const Level& level() const { return pyramid_->levels()[level_]; }
 
  private:

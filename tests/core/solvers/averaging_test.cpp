@@ -148,8 +148,8 @@ class AveragingTest : public QObject {
         score(solve("debiased", problem, weights).barycenter, problem.inputs, weights);
     Observer observer;
     Assessor assessor(problem, 2);
-    const double onGrid = assessor.gridLowerBound(scored, weights, observer);
-    QVERIFY(onGrid > 0.2 * scored.objective && onGrid < scored.objective);
+    const double onGrid = *assessor.supportLowerBound(weights, scored.objective, 1e9, observer);
+    QVERIFY(onGrid > 0.9 * scored.objective && onGrid < scored.objective);
     VERIFY_AT_MOST(*assessor.lowerBound(weights, 1e9, observer),
                    psi(solve("refined", problem, weights), problem, weights));
     QVERIFY(!assessor.lowerBound(weights, 0, observer));
@@ -183,9 +183,9 @@ class AveragingTest : public QObject {
       }
       const Image image = splat(lattice, {100, 100});
       VERIFY_NEAR(sum(image.masses), 1600, 1e-9);
-      VERIFY_NEAR(mean(Measure(image).atoms())[0], mean(lattice)[0], 1e-9);
+      VERIFY_NEAR(mean(Measure(image).atoms())[0], mean(lattice)[0], 1e-4);
       for (int k = 0; k < 100; ++k)
-        VERIFY_NEAR(image(20 + k / 10, 14 + k % 10) * spacing * 1.3, 1, 0.06);
+        VERIFY_NEAR(image(20 + k / 10, 14 + k % 10) * spacing * 1.3, 1, 0.03);
     }
   }
 
