@@ -15,6 +15,8 @@ std::span<const Flag> allFlags() {
       {"--support", "FILE", "the points that the barycenter must lie on"},
       {"--score", "", "also compute the exact objective of the result"},
       {"--steps", "N", "cells on a side of the grid, from 2 to 15"},
+      {"-k", "K", "the number of clusters"},
+      {"--balanced", "", "share out the points of one input, the same mass to each centre"},
       {"--sample", "NAME[:K=V,…]", "a built-in set of inputs, with its own parameters"},
       {"--mass", "MODE", "what in a picture is mass: auto, light, dark or alpha"},
       {"--size", "N", "pixels on the longer side of the canvas"},

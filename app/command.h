@@ -22,6 +22,7 @@ Command windowCommand();
 Command solveCommand();
 Command gridCommand();
 Command distanceCommand();
+Command clusterCommand();
 Command listCommand();
 
 }  // namespace barylab::app

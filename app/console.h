@@ -44,4 +44,14 @@ void printJson(const QJsonObject& object);
 void printResult(const Arguments& arguments, const Result& result, const QJsonObject& extra,
                  const QString& remark = {});
 
+/// What `work` returns when given a Console, whose line is cleared before anything else is printed.
+/// Throws Interrupted after Ctrl+C.
+template <class Work>
+auto withConsole(const Work& work) {
+  Console console;
+  auto result = work(console);
+  if (interruptReceived()) throw Interrupted();
+  return result;
+}
+
 }  // namespace barylab::app

@@ -79,6 +79,7 @@ io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* err
 
   io::Loaded loaded = io::readAll(arguments.files(), options, interruptReceived);
   if (interruptReceived()) throw Interrupted();
+  io::refuseOtherDimensions(loaded, project.items.empty() ? nullptr : project.items[0].input.get());
   if (errors != nullptr) {
     *errors = loaded.errors;
   } else if (!loaded.errors.empty()) {

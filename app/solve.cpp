@@ -18,16 +18,15 @@ int runSolve(const Arguments& arguments) {
 
   const Stopwatch clock;
   const io::Task task = fittedTask(project, arguments);
-  Result result;
-  {
-    Console console;
-    result = makeSolver(task.algorithm, task.problem, task.options)->solve(task.weights, console);
-  }
+  Result result = withConsole([&](Console& console) {
+    return makeSolver(task.algorithm, task.problem, task.options)->solve(task.weights, console);
+  });
   result.seconds = clock.seconds();
-  if (result.barycenter.empty() || interruptReceived()) throw Interrupted();
+  if (result.barycenter.empty()) throw Interrupted();
 
   for (const std::string& path : paths) {
-    io::writeMeasure(path, {result.barycenter, io::Frame(task.problem.inputs), look}, width);
+    io::writeMeasure(path, {result.barycenter, io::Frame(task.problem.inputs), look}, width,
+                     {task.problem.inputs, findAlgorithm(task.algorithm).drawsEllipses});
   }
   Quality quality = Quality::of(result);
   QJsonObject extra{{"algorithm", io::qstring(task.algorithm)}, {"inputs", task.problem.size()}};

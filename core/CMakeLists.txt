@@ -1,4 +1,5 @@
 find_package(OpenMP REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(hwy REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
@@ -10,7 +11,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/core/io/")
 add_library(barylab_core STATIC ${sources})
 target_include_directories(barylab_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX hwy::hwy PkgConfig::CLP ${LEMON_LIBRARY})
+target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX Eigen3::Eigen hwy::hwy PkgConfig::CLP ${LEMON_LIBRARY})
+target_compile_definitions(barylab_core PRIVATE EIGEN_DONT_PARALLELIZE)
 target_include_directories(barylab_core SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 
 # Highway includes each kernel file once for each target, so they cannot be joined with others.

@@ -22,7 +22,9 @@
 #include "ui/run_actions.h"
 #include "ui/style_menus.h"
 #include "ui/views/barycenter_view.h"
+#include "ui/views/clusters_view.h"
 #include "ui/views/grid_view.h"
+#include "ui/widgets/figure_widget.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/measure_view.h"
 #include "ui/widgets/message_bar.h"
@@ -61,6 +63,7 @@ MainWindow::MainWindow(Settings settings)
   auto* grid = new GridView(document_);
   addView(grid, tr("Grid"));
   connect(grid, &GridView::cellOpened, this, [this] { tabs_->setCurrentWidget(barycenter_); });
+  addView(new ClustersView(document_), tr("Clusters"));
   statusBar()->addWidget(status_, 1);
   statusBar()->setSizeGripEnabled(false);
   addPanels();
@@ -221,6 +224,8 @@ void MainWindow::offerAlternative(const Activity& activity) {
 
 QImage MainWindow::screenshot() {
   QCoreApplication::processEvents();
+  while (std::ranges::any_of(findChildren<FigureWidget*>(), &FigureWidget::busy))
+    QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
   for (Plot* plot : findChildren<Plot*>()) plot->flush();
   return grab().toImage();
 }

@@ -8,9 +8,8 @@
 #include <QStyleOption>
 #include <QSvgRenderer>
 
-#include <array>
-
 #include "core/error.h"
+#include "core/io/colour_map.h"
 
 namespace barylab::ui {
 namespace {
@@ -173,12 +172,7 @@ QColor colours::bad(const QPalette& palette) {
 }
 
 QColor colours::series(const QPalette& palette, int index) {
-  constexpr std::array<QRgb, 10> kHues = {0x6b46d6, 0xe0701a, 0x12968a, 0xd63c7a, 0x2a7de1,
-                                          0x6f9a14, 0xb58a00, 0x9c5a3c, 0xb04bc9, 0x66707f};
-  const QColor colour(kHues[index % kHues.size()]);
-  if (!isDark(palette)) return colour;
-  return QColor::fromHslF(colour.hslHueF(), colour.hslSaturationF(),
-                          std::max(0.62F, colour.lightnessF() + 0.15F));
+  return io::seriesColour(index, isDark(palette));
 }
 
 }  // namespace barylab::ui

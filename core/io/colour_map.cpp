@@ -54,4 +54,13 @@ const ColourMap& findColourMap(std::string_view id) {
   throw InputError("colours: must be one of ", known, ", not '", id, "'");
 }
 
+QColor seriesColour(int index, bool dark) {
+  constexpr std::array<QRgb, 10> kHues = {0x6b46d6, 0xe0701a, 0x12968a, 0xd63c7a, 0x2a7de1,
+                                          0x6f9a14, 0xb58a00, 0x9c5a3c, 0xb04bc9, 0x66707f};
+  const QColor colour(kHues[index % kHues.size()]);
+  if (!dark) return colour;
+  return QColor::fromHslF(colour.hslHueF(), colour.hslSaturationF(),
+                          std::max(0.62F, colour.lightnessF() + 0.15F));
+}
+
 }  // namespace barylab::io

@@ -28,4 +28,7 @@ std::span<const ColourMap> colourMaps();
 /// Throws InputError if there is no map with this id.
 const ColourMap& findColourMap(std::string_view id);
 
+/// For curves, inputs and clusters, on a dark ground or a light one. They repeat after ten.
+QColor seriesColour(int index, bool dark);
+
 }  // namespace barylab::io

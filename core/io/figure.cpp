@@ -27,16 +27,20 @@ void paintScaled(QPaintDevice& device, const Figure& figure, QSizeF size) {
 
 }  // namespace
 
-Figure figureOf(const Drawing& drawing) {
-  return {drawing.naturalSize(), [drawing](QPainter& painter) {
+Figure figureOf(const Drawing& drawing, const Surroundings& surroundings) {
+  return {drawing.naturalSize(), [drawing, surroundings](QPainter& painter) {
             // In the device's units, so that pixels are interpolated and discs sized for it.
             const QRectF area = painter.worldTransform().mapRect(QRectF({}, drawing.naturalSize()));
             painter.save();
             painter.resetTransform();
             painter.fillRect(area, drawing.style().map->background());
-            Drawing(drawing.measure(), drawing.frame(), drawing.style(),
-                    std::min(2048, qRound(area.width())))
-                .paint(painter, area);
+            QFont font = painter.font();
+            font.setPixelSize(std::max(9, qRound(std::max(area.width(), area.height()) / 60)));
+            painter.setFont(font);
+            paintScatter(painter,
+                         {drawing.measure(), drawing.frame(), drawing.style(),
+                          std::min(2048, qRound(area.width()))},
+                         surroundings, area, area);
             painter.restore();
           }};
 }

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/io/drawing.h"
+#include "core/io/scatter.h"
 
 namespace barylab::io {
 
@@ -14,7 +14,7 @@ struct Figure {
   std::function<void(QPainter&)> paint;
 };
 
-Figure figureOf(const Drawing& drawing);
+Figure figureOf(const Drawing& drawing, const Surroundings& surroundings = {});
 
 /// A `width` of 0 is the figure's own.
 QImage rasterise(const Figure& figure, int width = 0);

@@ -26,6 +26,12 @@ std::vector<int> Project::included() const {
   return indices;
 }
 
+std::vector<std::string> Project::names() const {
+  std::vector<std::string> all;
+  for (const int item : included()) all.push_back(items[item].input->name);
+  return all;
+}
+
 Task Project::task() const {
   Task task{.problem = {.support = support}, .size = size, .options = {.seed = seed}};
   for (const Item& item : items) {

@@ -51,6 +51,9 @@ struct Project {
   /// The indices of the included items.
   std::vector<int> included() const;
 
+  /// Of the included items.
+  std::vector<std::string> names() const;
+
   /// The included items, with their weights as they are.
   Task task() const;
 

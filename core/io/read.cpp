@@ -148,6 +148,20 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
   return loaded;
 }
 
+void refuseOtherDimensions(Loaded& loaded, const Input* first) {
+  if (loaded.inputs.empty()) return;
+  const Input model = first != nullptr ? *first : loaded.inputs.front();
+  std::string lastPath;
+  std::erase_if(loaded.inputs, [&](const Input& input) {
+    if (input.measure.dimension() == model.measure.dimension()) return false;
+    if (std::exchange(lastPath, input.path) != input.path) {
+      loaded.errors.push_back(concat(input.path, ": has dimension ", input.measure.dimension(),
+                                     ", but ", model.name, " has ", model.measure.dimension()));
+    }
+    return true;
+  });
+}
+
 Measure readSupport(const std::string& path) {
   const std::vector<Input> inputs = readFile(path, {.maxSide = limits::kCanvasSide});
   if (inputs.size() != 1)

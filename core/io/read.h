@@ -21,6 +21,10 @@ struct Loaded {
 Loaded readAll(std::span<const std::string> paths, const ReadOptions& options = {},
                const std::function<bool()>& cancelled = {});
 
+/// Takes out of `loaded` the inputs whose dimension is not that of `first`, or of its own first if
+/// that is null, and adds an error for each of their files.
+void refuseOtherDimensions(Loaded& loaded, const Input* first = nullptr);
+
 /// The points of a cloud, or the pixels of a picture that have mass.
 Measure readSupport(const std::string& path);
 

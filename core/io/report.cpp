@@ -54,11 +54,7 @@ QJsonObject toJson(const Result& result) {
   for (const Record& record : result.history) {
     QJsonObject entry{{"iteration", record.iteration}, {"seconds", record.seconds}};
     if (record.coarse) entry["coarse"] = true;
-    put(entry, "error", record.error);
-    put(entry, "objective", record.objective);
-    put(entry, "lower_bound", record.lowerBound);
-    put(entry, "upper_bound", record.upperBound);
-    put(entry, "swaps", record.swaps);
+    for (const auto& [name, member] : kRecordFields) put(entry, name, record.*member);
     history.append(entry);
   }
   QJsonArray notes;
@@ -70,6 +66,14 @@ QJsonObject toJson(const Result& result) {
                      {"history", history},
                      {"notes", notes}};
   if (!result.barycenter.empty()) object["atoms"] = result.barycenter.atomCount();
+  if (const Cloud* cloud = result.barycenter.cloud(); cloud != nullptr && cloud->dimension <= 16) {
+    const std::vector<double> matrix = covariance(*cloud);
+    QJsonArray rows;
+    for (auto row = matrix.begin(); row != matrix.end(); row += cloud->dimension)
+      rows.append(toJson(std::vector(row, row + cloud->dimension)));
+    object["mean"] = toJson(mean(*cloud));
+    object["covariance"] = rows;
+  }
   put(object, "lower_bound", result.lowerBound);
   put(object, "upper_bound", result.upperBound);
   if (result.lowerBound > 0 && result.upperBound)

@@ -4,10 +4,24 @@
 #include <QJsonObject>
 #include <QString>
 
+#include <array>
+
 #include "core/solvers/result.h"
 
 /// Results in words and as JSON.
 namespace barylab::io {
+
+struct RecordField {
+  const char* name;
+  std::optional<double> Record::* member;
+};
+
+/// The optional parts of a Record, by their names in files.
+inline constexpr std::array<RecordField, 5> kRecordFields = {{{"error", &Record::error},
+                                                              {"objective", &Record::objective},
+                                                              {"lower_bound", &Record::lowerBound},
+                                                              {"upper_bound", &Record::upperBound},
+                                                              {"swaps", &Record::swaps}}};
 
 QJsonValue toJson(const Value& value);
 QJsonObject toJson(const Values& values);

@@ -27,7 +27,8 @@ std::string encodeCsv(const Measure& measure) {
   return text;
 }
 
-void writeMeasure(const std::string& path, const Drawing& drawing, int width) {
+void writeMeasure(const std::string& path, const Drawing& drawing, int width,
+                  const Surroundings& surroundings) {
   const std::string suffix = suffixOf(path);
   if (suffix == "npy") {
     const Image image = drawing.masses();
@@ -35,7 +36,7 @@ void writeMeasure(const std::string& path, const Drawing& drawing, int width) {
   } else if (suffix == "csv") {
     writeAtomically(path, encodeCsv(drawing.measure()));
   } else {
-    writeFigure(path, figureOf(drawing), width);
+    writeFigure(path, figureOf(drawing, surroundings), width);
   }
 }
 
@@ -53,6 +54,19 @@ void writeSheet(const std::string& path, const Sheet& sheet, int width) {
   }
   writeAtomically(
       path, encodeNpy(std::array{sheet.rows, sheet.columns, grid.height, grid.width}, values));
+}
+
+void writeStack(const std::string& path, std::span<const Measure> measures, const Frame& frame) {
+  Grid grid;
+  std::vector<double> values;
+  for (const Measure& measure : measures) {
+    const Image image = Drawing(measure, frame, {}, 0).masses();
+    grid = image.grid;
+    values.insert(values.end(), image.masses.begin(), image.masses.end());
+  }
+  writeAtomically(
+      path,
+      encodeNpy(std::array{static_cast<int>(measures.size()), grid.height, grid.width}, values));
 }
 
 }  // namespace barylab::io

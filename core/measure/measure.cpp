@@ -99,4 +99,19 @@ double totalVariance(const Cloud& cloud) {
   return total / sum(cloud.masses);
 }
 
+std::vector<double> covariance(const Cloud& cloud) {
+  const std::vector<double> centre = mean(cloud);
+  const double total = sum(cloud.masses);
+  std::vector<double> matrix(centre.size() * centre.size());
+  for (int i = 0; i < cloud.size(); ++i) {
+    double* entry = matrix.data();
+    for (int k = 0; k < cloud.dimension; ++k) {
+      const double factor = cloud.masses[i] / total * (cloud.point(i)[k] - centre[k]);
+      for (int l = 0; l < cloud.dimension; ++l)
+        *entry++ += factor * (cloud.point(i)[l] - centre[l]);
+    }
+  }
+  return matrix;
+}
+
 }  // namespace barylab

@@ -60,4 +60,7 @@ std::vector<double> mean(const Cloud& cloud);
 /// The mean squared distance from the centre of mass.
 double totalVariance(const Cloud& cloud);
 
+/// The covariance matrix, row by row.
+std::vector<double> covariance(const Cloud& cloud);
+
 }  // namespace barylab

@@ -74,6 +74,16 @@ std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side)
   if (side && (*side < 1 || *side > limits::kCanvasSide)) {
     throw InputError("size: must be from 1 to ", limits::kCanvasSide, " pixels, not ", *side);
   }
+  if (std::ranges::any_of(measures,
+                          [](const Measure& measure) { return measure.cloud() != nullptr; })) {
+    bool mixed = false;
+    for (Measure& measure : measures) {
+      if (measure.image() == nullptr) continue;
+      measure = measure.atoms();
+      mixed = true;
+    }
+    return mixed ? "Pictures among point clouds were taken as points in the unit square." : "";
+  }
   std::vector<Measure*> images;
   int longest = 0;
   for (Measure& measure : measures) {

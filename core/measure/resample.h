@@ -34,6 +34,7 @@ Image shifted(const Image& image, double down, double right);
 Image halved(const Image& image);
 
 /// Puts all images among `measures` on one canvas, whose longer side is `side` if that is given.
+/// If any is a cloud, they become clouds instead.
 /// Returns a note for the user if any was resampled without being asked for, or else nothing.
 std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side = {});
 

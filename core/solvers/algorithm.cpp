@@ -30,6 +30,16 @@ Parameter toleranceParameter(double fallback, std::string help) {
           .advanced = true};
 }
 
+Parameter atomsParameter(std::string help) {
+  return {.key = "atoms",
+          .label = "Atoms",
+          .help = std::move(help),
+          .type = Parameter::Type::Integer,
+          .range = {1, 1e7},
+          .slider = Parameter::Range{1, 3e4},
+          .logarithmic = true};
+}
+
 Parameter powerParameter() {
   return {.key = "p",
           .label = "Cost",

@@ -27,6 +27,7 @@ struct Algorithm {
   std::vector<Parameter> parameters;
   std::string errorName = "Error";              ///< What Record::error measures.
   std::string leadUpName = "On coarse levels";  ///< What Record::coarse iterations are.
+  bool drawsEllipses = false;                   ///< Only means and covariances matter to it.
   /// Gets a valid problem and completed options, and returns at once.
   std::function<std::unique_ptr<Solver>(Problem, Options)> make;
 };
@@ -44,6 +45,9 @@ Parameter advanced(Parameter parameter);
 Parameter iterationsParameter(int fallback);
 
 Parameter toleranceParameter(double fallback, std::string help);
+
+/// `atoms`, with no default.
+Parameter atomsParameter(std::string help);
 
 /// `p`, the power of the ground cost.
 Parameter powerParameter();

@@ -22,6 +22,9 @@ class Observer {
   /// Called after every iteration, on the thread that called the solver. It may block.
   virtual void onIteration(const Progress& /*progress*/) {}
 
+  /// Called when there is something worth showing before the first iteration.
+  virtual void onPreview(const std::function<Measure()>& /*iterate*/) {}
+
   /// Called during long work that has no iterate, such as computing plans, from any thread.
   virtual void onPreparing(std::string_view /*what*/, int /*done*/, int /*total*/) {}
 

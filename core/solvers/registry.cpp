@@ -9,6 +9,7 @@ namespace barylab {
 // Each is defined in the algorithm's own file.
 Algorithm debiasedAlgorithm();
 Algorithm ibpAlgorithm();
+Algorithm freeSupportAlgorithm();
 Algorithm referenceAlgorithm();
 Algorithm pairwiseAlgorithm();
 Algorithm refinedAlgorithm();
@@ -16,6 +17,9 @@ Algorithm mamAlgorithm();
 Algorithm lpAlgorithm();
 Algorithm badmmAlgorithm();
 Algorithm subgradientAlgorithm();
+Algorithm isaAlgorithm();
+Algorithm slicedAlgorithm();
+Algorithm gaussianAlgorithm();
 Algorithm euclideanAlgorithm();
 Algorithm recentredAlgorithm();
 Algorithm jeffreysAlgorithm();
@@ -25,6 +29,7 @@ std::span<const Algorithm> algorithms() {
   static const std::vector<Algorithm> all = {
       debiasedAlgorithm(),     //
       ibpAlgorithm(),          //
+      freeSupportAlgorithm(),  //
       referenceAlgorithm(),    //
       pairwiseAlgorithm(),     //
       refinedAlgorithm(),      //
@@ -32,6 +37,9 @@ std::span<const Algorithm> algorithms() {
       lpAlgorithm(),           //
       badmmAlgorithm(),        //
       subgradientAlgorithm(),  //
+      isaAlgorithm(),          //
+      slicedAlgorithm(),       //
+      gaussianAlgorithm(),     //
       euclideanAlgorithm(),    //
       recentredAlgorithm(),    //
       jeffreysAlgorithm(),     //

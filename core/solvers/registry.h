@@ -16,6 +16,7 @@ const Algorithm& findAlgorithm(std::string_view id);
 /// Why the algorithm cannot take this kind of problem, or nothing if it can.
 std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem);
 
+/// The first that suits: `debiased` for images, `free-support` for clouds, `mam` on a support.
 const Algorithm& defaultAlgorithm(const Problem& problem);
 
 /// Throws InputError unless there are inputs, each is valid, and they share a grid or a dimension.

@@ -25,6 +25,9 @@ class Run {
   /// stop is requested.
   bool step(Record record, const std::function<Measure()>& iterate);
 
+  /// Shows the observer where a solve starts from.
+  void preview(const std::function<Measure()>& iterate) { observer_.onPreview(iterate); }
+
   /// Whether a stop is requested or time is up. Any thread may ask.
   bool interrupted() const;
 

@@ -23,10 +23,12 @@ struct Problem {
   Measure support;
 
   int size() const { return static_cast<int>(inputs.size()); }
-  /// The inputs' grid, if they are images.
+  /// The inputs' grid, if they are all images.
   std::optional<Grid> grid() const {
-    const Image* image = inputs.empty() ? nullptr : inputs.front().image();
-    return image != nullptr ? std::optional(image->grid) : std::nullopt;
+    const bool images = !inputs.empty() && std::ranges::all_of(inputs, [](const Measure& input) {
+      return input.image() != nullptr;
+    });
+    return images ? std::optional(inputs.front().image()->grid) : std::nullopt;
   }
   bool operator==(const Problem&) const = default;
 };

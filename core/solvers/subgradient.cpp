@@ -1,52 +1,10 @@
 // Cuturi and Doucet's algorithm 1: accelerated mirror descent on the masses.
 
-#include <numeric>
-
-#include "core/error.h"
-#include "core/solvers/fixed/mass_gradient.h"
+#include "core/solvers/fixed/mass_descent.h"
 #include "core/solvers/run.h"
 
 namespace barylab {
 namespace {
-
-using Masses = std::vector<double>;
-
-/// exp(sharpness × logs), scaled to sum to 1 and kept above zero.
-Masses fromLogs(std::span<const double> logs, double sharpness) {
-  const double top = std::ranges::max(logs);
-  Masses masses(logs.size());
-  std::ranges::transform(logs, masses.begin(), [&](double value) {
-    return std::exp(std::max(sharpness * (value - top), -60.0));
-  });
-  normalise(masses);
-  return masses;
-}
-
-double entropyOf(const Masses& masses) {
-  return -std::transform_reduce(masses.begin(), masses.end(), 0.0, std::plus(),
-                                [](double mass) { return mass * std::log(mass); });
-}
-
-/// The proximal step in the Kullback–Leibler divergence onto {entropy ≥ floor}: multiply by
-/// exp(−step × gradient), then flatten by a power until the entropy is enough.
-Masses mirrorStep(const Masses& from, std::span<const double> gradient, double step, double floor) {
-  Masses logs(from.size());
-  for (std::size_t r = 0; r < from.size(); ++r) logs[r] = std::log(from[r]) - step * gradient[r];
-  if (Masses free = fromLogs(logs, 1); floor <= 0 || entropyOf(free) >= floor) return free;
-  double low = 0;
-  double high = 1;
-  for (int halving = 0; halving < 30; ++halving) {
-    const double middle = (low + high) / 2;
-    (entropyOf(fromLogs(logs, middle)) >= floor ? low : high) = middle;
-  }
-  return fromLogs(logs, low);
-}
-
-Masses mixed(const Masses& a, const Masses& b, double shareOfB) {
-  Masses result(a.size());
-  for (std::size_t r = 0; r < a.size(); ++r) result[r] = (1 - shareOfB) * a[r] + shareOfB * b[r];
-  return result;
-}
 
 std::optional<double> smoothing(const Problem& problem, const Options& options) {
   if (options.get<std::string>("duals") == "exact" || powerOf(options) == 1) return std::nullopt;
@@ -69,50 +27,36 @@ class SubgradientSolver : public CopyableSolver<SubgradientSolver> {
     fixed::noteNormalised(problem(), run);
     const double floor = options().get<double>("entropy") * std::log(support_.size());
     const double tolerance = options().get<double>("tolerance");
-    Masses hat(support_.size(), 1.0 / support_.size());
-    const double scale = std::pow(totalVariance(support_.cloudOf(hat)), powerOf(options()) / 2.0);
-    double step = options().find<double>("step").value_or(scale > 0 ? 1 / scale : 1);
+    const double usualStep = fixed::MassDescent::stepFor(support_, powerOf(options()));
+    const double step = options().find<double>("step").value_or(usualStep);
     run.chose("step", step);
 
-    Masses tilde = hat;
-    Masses best;
+    fixed::MassDescent descent(std::vector<double>(support_.size(), 1.0 / support_.size()), step,
+                               floor);
     std::vector<double> lows;  // the least objective after each iteration
     bool converged = false;
     try {
-      for (int t = 1, failures = 0; !converged; ++t) {
-        const double beta = (t + 1) / 2.0;
-        const Masses a = mixed(hat, tilde, 1 / beta);
-        const auto [objective, gradient] =
-            gradient_.at(support_, a, weights, [&] { run.checkpoint(); });
-        const bool better = lows.empty() || objective < lows.back();
-        if (better) best = a;
-        lows.push_back(better ? objective : lows.back());
-        tilde = mirrorStep(tilde, gradient, step * beta, floor);
-        hat = mixed(hat, tilde, 1 / beta);
+      for (bool more = true; more && !converged;) {
+        const std::vector<double> masses = descent.probe();
+        const auto evaluation = gradient_.at(support_, masses, weights, [&] { run.checkpoint(); });
+        descent.advance(evaluation);
+        lows.push_back(descent.least());
 
-        // The steps grow, so on a function with kinks they must be too long in the end. Then begin
-        // again from the best iterate, with shorter ones.
-        failures = better ? 0 : failures + 1;
-        if (failures >= 5) {
-          hat = tilde = best;
-          step *= 0.5;
-          t = failures = 0;
-        }
         constexpr std::size_t kWindow = 25;
         const double gain =
             lows[lows.size() - 1 - std::min(kWindow, lows.size() - 1)] - lows.back();
         const double size =
-            std::max({std::abs(lows.back()), epsilon_.value_or(0), 1e-4 * scale, 1e-300});
+            std::max({std::abs(lows.back()), epsilon_.value_or(0), 1e-4 / usualStep});
         converged = lows.size() > kWindow && gain <= tolerance * size;
         Record record{.error = lows.size() > 1 ? std::optional(gain / size) : std::nullopt,
-                      .objective = objective};
+                      .objective = evaluation.objective};
         if (!epsilon_) record.upperBound = lows.back();
-        if (!run.step(record, [&] { return support_.measureOf(a); })) break;
+        more = run.step(record, [&] { return support_.measureOf(masses); });
       }
     } catch (const Interrupted&) {
-      if (best.empty()) throw;
+      if (lows.empty()) throw;
     }
-    return run.finish(support_.measureOf(best), converged, "raise the tolerance");
+    return run.finish(support_.measureOf(descent.best()), converged, "raise the tolerance");
   }
 
   fixed::Support support_;

@@ -64,6 +64,8 @@ Transport restricted(const Transport& start, const Parted& source, const Parted&
   const double top = std::ranges::max(result.targetPotential);
   for (double& value : result.targetPotential) value -= top;
   if (std::ssize(start.sourcePotential) != source.all.size()) return result;
+  for (const int i : source.original)
+    result.sourcePotential.push_back(start.sourcePotential[i] / unit + top);
   for (const Move& move : start.plan) {
     const Move kept{source.heavyIndex[move.source], target.heavyIndex[move.target], move.mass};
     if (kept.source >= 0 && kept.target >= 0) result.plan.push_back(kept);
@@ -109,7 +111,7 @@ Transport exactTransport(const Measure& source, const Measure& target,
   result.targetPotential =
       to.extend(result.targetPotential, from.all, result.sourcePotential, options.power,
                 [&](int j, int i) { result.plan.push_back({i, j, to.all.masses[j]}); });
-  std::ranges::stable_sort(result.plan, {}, &Move::source);
+  result.plan = bySource(result.plan);
   result.cost *= unit;
   result.lowerBound *= unit;
   for (double& value : result.sourcePotential) value *= unit;

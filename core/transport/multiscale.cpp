@@ -9,6 +9,7 @@
 
 #include "core/parallel.h"
 #include "core/transport/c_transform.h"
+#include "core/transport/few_sources.h"
 #include "core/transport/network.h"
 
 namespace barylab {
@@ -247,6 +248,19 @@ class SparseTransport {
 
 Transport multiscaleTransport(const Cloud& source, const Cloud& target,
                               const TransportOptions& options) {
+  if (hasFewSources(source.size(), target.size()))
+    return fewSourcesTransport(source, target, options);
+  if (!hasFewSources(target.size(), source.size())) return sparseTransport(source, target, options);
+  const Transport start{.sourcePotential = options.start != nullptr ? options.start->targetPotential
+                                                                    : std::vector<double>()};
+  Transport back = fewSourcesTransport(target, source, {options.power, &start, options.checkpoint});
+  back.plan = reversed(std::move(back.plan));
+  std::swap(back.sourcePotential, back.targetPotential);
+  return back;
+}
+
+Transport sparseTransport(const Cloud& source, const Cloud& target,
+                          const TransportOptions& options) {
   return SparseTransport(source, target, costQuantum(source, target, options.power), options)
       .solve(options.start);
 }

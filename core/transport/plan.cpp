@@ -1,6 +1,23 @@
 #include "core/transport/plan.h"
 
+#include <numeric>
+
 namespace barylab {
+
+Plan bySource(const Plan& moves) {
+  if (moves.empty()) return {};
+  std::vector<int> next(std::ranges::max(moves, {}, &Move::source).source + 2);
+  for (const Move& move : moves) ++next[move.source + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  Plan plan(moves.size());
+  for (const Move& move : moves) plan[next[move.source]++] = move;
+  return plan;
+}
+
+Plan reversed(Plan plan) {
+  for (Move& move : plan) std::swap(move.source, move.target);
+  return bySource(plan);
+}
 
 std::vector<double> barycentricProjection(const Plan& plan, const Cloud& source,
                                           const Cloud& target) {

@@ -42,12 +42,11 @@ inline std::span<const Move> movesFrom(const Plan& plan, int source) {
   return std::ranges::equal_range(plan, source, {}, &Move::source);
 }
 
+/// Moves in any order, as a plan.
+Plan bySource(const Plan& moves);
+
 /// The plan from the targets to the sources.
-inline Plan reversed(Plan plan) {
-  for (Move& move : plan) std::swap(move.source, move.target);
-  std::ranges::stable_sort(plan, {}, &Move::source);
-  return plan;
-}
+Plan reversed(Plan plan);
 
 /// For each source in turn, the coordinates of the mean of where it goes. A source that sends
 /// nothing stays where it is.

@@ -46,6 +46,21 @@ class CommandLineTest : public QObject {
     VERIFY_CONTAINS(run("distance a.png").err, "exactly two");
   }
 
+  void takesCloudsSupportsAndClusters() {
+    scratch_.write("clouds.csv", "measure,x,mass\na,0,1\na,1,1\nb,10,1\nc,0.5,3\n");
+    scratch_.write("support.csv", "x\n0\n4\n10\n");
+    QCOMPARE(run("solve clouds.csv --json").json()["algorithm"], "free-support");
+    QCOMPARE(run("solve clouds.csv --support support.csv --json").json()["mean"][0], 4.0);
+    const QJsonArray groups = run("cluster clouds.csv -k 2 -o c.png -o c.csv -o c.npy --json")
+                                  .json()["assignments"]
+                                  .toArray();
+    QVERIFY(groups.size() == 3 && groups[0] == groups[2] && groups[0] != groups[1]);
+    QCOMPARE(run("cluster support.csv -k 3 --balanced -o p.svg --json").json()["objective"], 0.0);
+    VERIFY_CONTAINS(run("cluster clouds.csv -k 4").err, "only 3 inputs");
+    VERIFY_CONTAINS(run("solve a.png clouds.csv").err,
+                    "clouds.csv: has dimension 1, but a.png has 2");
+  }
+
   void describesItselfWithoutADisplay() {
     VERIFY_CONTAINS(run("--help").out, "barylab solve");
     VERIFY_CONTAINS(run("solve -h").out, "--weights");

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import Bench
 
-GROUPS = ("entropic", "transport", "fixed")
+GROUPS = ("entropic", "transport", "fixed", "clouds")
 
 
 def main() -> None:

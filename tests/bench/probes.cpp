@@ -15,7 +15,9 @@
 #include "core/kernels/log_blur.h"
 #include "core/kernels/scaling.h"
 #include "core/parallel.h"
+#include "core/solvers/registry.h"
 #include "tests/bench/peak.h"
+#include "tests/bench/plain_swapping.h"
 #include "ui/main_window.h"
 #include "ui/views/barycenter_view.h"
 #include "ui/widgets/weight_pad.h"
@@ -70,6 +72,22 @@ QJsonObject measureKernel(Words /*words*/) {
     peak = std::max(peak, peakMultiplyAdds());
   }
   return {{"gflops", 2e-9 * rate}, {"peak", 2e-9 * peak}};
+}
+
+/// swapping POINTS: `isa` beside a plain loop, on three Gaussian clouds in the order given.
+QJsonObject measureSwapping(Words words) {
+  Problem problem;
+  std::vector<Cloud> clouds;
+  for (const io::Input& input :
+       io::makeSample("gaussians", {.values = {{"points", std::stoi(words[0])}}})) {
+    problem.inputs.push_back(input.measure);
+    clouds.push_back(*input.measure.cloud());
+  }
+  const Result ours = solve("isa", problem, {}, {.values = {{"start", "given"}}});
+  const Stopwatch clock;
+  const double objective = plainSwapping(clouds);
+  return {
+      {"plain", clock.seconds()}, {"ours", ours.seconds}, {"ratio", *ours.upperBound / objective}};
 }
 
 /// drag SAMPLE COUNT ALGORITHM KEY=VALUE…: drags the weights of the real window in a circle for
@@ -139,8 +157,10 @@ int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
   if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) qputenv("QT_QPA_PLATFORM", "offscreen");
   const QApplication application(argc, argv);
-  const std::map<std::string, QJsonObject (*)(Words)> probes = {
-      {"sample", writeSample}, {"kernel", measureKernel}, {"drag", measureDrag}};
+  const std::map<std::string, QJsonObject (*)(Words)> probes = {{"sample", writeSample},
+                                                                {"kernel", measureKernel},
+                                                                {"swapping", measureSwapping},
+                                                                {"drag", measureDrag}};
   std::cout
       << QJsonDocument(probes.at(words.at(0))(Words(words).subspan(1))).toJson().toStdString();
   return 0;

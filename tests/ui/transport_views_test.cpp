@@ -62,7 +62,7 @@ class TransportViewsTest : public QObject {
     window.showTab("grid");
     QTest::keyClick(&window.find<QSpinBox>("steps"), Qt::Key_Down);
     QVERIFY(window.settle());
-    VERIFY_CONTAINS(window.status(), "16 barycenters · Converged");
+    VERIFY_CONTAINS(window.status(), QRegularExpression("Converged.*16 cells"));
     for (const char* name : {"g.npy", "g.svg", "g.pdf", "g.png"}) {
       window.triggerWithFile("export", scratch.qpath(name));
       QVERIFY(window.settle());

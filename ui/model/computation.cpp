@@ -1,6 +1,15 @@
 #include "ui/model/computation.h"
 
+#include "core/io/files.h"
+#include "core/io/report.h"
+
 namespace barylab::ui {
+
+Activity Activity::after(const Result& result, const QString& remark) {
+  return {result.status == Status::Converged ? State::Done : State::Unconverged,
+          io::describe(result) + (remark.isEmpty() ? "" : " · ") + remark,
+          io::qstring(result.advice)};
+}
 
 Computation::Computation(Document& document, QObject* parent)
     : QObject(parent), document_(document) {

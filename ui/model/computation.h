@@ -13,6 +13,9 @@ struct Activity {
   QString text;
   QString advice;
   QString alternative;  ///< After a failure, the id of an algorithm that would do.
+
+  /// How a run ended, and a `remark`.
+  static Activity after(const Result& result, const QString& remark = {});
 };
 
 /// The background work behind one view. It follows the document while its view is shown.

@@ -1,8 +1,15 @@
 #include "ui/model/exporter.h"
 
+#include "core/io/files.h"
 #include "ui/model/job_observer.h"
 
 namespace barylab::ui {
+
+Export textExport(const QString& name, const QString& suffix, std::string text) {
+  return {name, suffix, [text = std::move(text)](const std::string& path, Observer& /*observer*/) {
+            io::writeAtomically(path, text);
+          }};
+}
 
 Exporter::Exporter(QObject* parent) : QObject(parent) {
   connect(&runner_, &JobRunner::failed, this, &Exporter::failed);

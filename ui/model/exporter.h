@@ -14,6 +14,8 @@ struct Export {
   std::function<void(const std::string& path, Observer&)> write;
 };
 
+Export textExport(const QString& name, const QString& suffix, std::string text);
+
 /// Writes files in the background, one at a time.
 class Exporter : public QObject {
   Q_OBJECT

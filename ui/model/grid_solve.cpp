@@ -63,9 +63,7 @@ void GridSolve::start(const Change& /*change*/) {
     Result total = combined(results);
     total.seconds = clock.seconds();
     job.post([this, total] {
-      setActivity({total.status == Status::Converged ? State::Done : State::Unconverged,
-                   tr("%1 barycenters · %2").arg(sheet_.cells.size()).arg(io::describe(total)),
-                   io::qstring(total.advice)});
+      setActivity(Activity::after(total, tr("%1 cells").arg(sheet_.cells.size())));
     });
   });
   setActivity({State::Working, tr("Solving")});

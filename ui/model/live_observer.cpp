@@ -29,6 +29,11 @@ void LiveObserver::onIteration(const Progress& progress) {
   hold();
 }
 
+void LiveObserver::onPreview(const std::function<Measure()>& iterate) {
+  publish_({.iterate = iterate(), .first = !shown_});
+  shown_ = true;
+}
+
 void LiveObserver::hold() {
   const Stopwatch waited;
   while (!stopRequested()) {

@@ -30,6 +30,7 @@ class LiveObserver : public JobObserver {
   LiveObserver(const Job& job, Pace& pace, Publish publish, Report report);
 
   void onIteration(const Progress& progress) override;
+  void onPreview(const std::function<Measure()>& iterate) override;
   bool stopRequested() const override;
 
  private:

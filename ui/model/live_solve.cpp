@@ -90,10 +90,9 @@ void LiveSolve::scoreAnyway() {
 
 void LiveSolve::describeResult() {
   if (!result_) return;
-  QStringList parts{io::describe(*result_), io::describeQuality(score_.quality()), score_.remark()};
+  QStringList parts{io::describeQuality(score_.quality()), score_.remark()};
   parts.removeAll(QString());
-  setActivity({result_->status == Status::Converged ? State::Done : State::Unconverged,
-               parts.join(" · "), io::qstring(result_->advice)});
+  setActivity(Activity::after(*result_, parts.join(" · ")));
 }
 
 void LiveSolve::describeProgress() {

@@ -30,8 +30,11 @@ void Loader::open(const QStringList& paths, Mode mode) {
   const io::ReadOptions options{.maxSide = document_.project().size.value_or(kDefaultCanvasSide)};
   submit([this, files = pendingPaths_, options](const Job& job) {
     auto loaded = io::readAll(files, options, [&] { return job.cancelled(); });
-    job.post([this, loaded = std::move(loaded)] {
+    job.post([this, loaded = std::move(loaded)]() mutable {
       pendingPaths_.clear();
+      const auto& items = document_.project().items;
+      io::refuseOtherDimensions(
+          loaded, pendingMode_ == Mode::Replace || items.empty() ? nullptr : items[0].input.get());
       if (!loaded.inputs.empty()) {
         document_.edit([&](io::Project& project) {
           if (pendingMode_ == Mode::Replace) project.clearInputs();

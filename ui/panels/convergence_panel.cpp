@@ -56,9 +56,10 @@ void ConvergencePanel::refresh() {
   };
   add({.name = io::qstring(document_.algorithm().leadUpName), .faint = true}, &Record::error);
   add({.name = io::qstring(document_.algorithm().errorName)}, &Record::error);
-  add({.name = tr("Swaps"), .colour = 3}, &Record::swaps);
+  add({.name = tr("Swaps")}, &Record::swaps);
   add({.name = tr("Objective"), .colour = 1, .right = true}, &Record::objective);
-  add({.name = tr("Upper bound"), .colour = 4, .right = true}, &Record::upperBound);
+  if (!history.empty() && history.back().upperBound != history.back().objective)
+    add({.name = tr("Upper bound"), .colour = 4, .right = true}, &Record::upperBound);
   add({.name = tr("Lower bound"), .colour = 2, .right = true}, &Record::lowerBound);
   // Early bounds lie far out, and would flatten the part where the two meet.
   if (!history.empty() && history.back().lowerBound && history.back().upperBound) {

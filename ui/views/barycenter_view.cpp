@@ -3,21 +3,29 @@
 #include <QSplitter>
 #include <QVBoxLayout>
 
+#include "core/io/tables.h"
 #include "core/io/write.h"
 #include "ui/panels/convergence_panel.h"
+#include "ui/widgets/axis_chooser.h"
 #include "ui/widgets/measure_view.h"
 #include "ui/widgets/plan_overlay.h"
 
 namespace barylab::ui {
 
 BarycenterView::BarycenterView(Document& document, QWidget* parent)
-    : View(parent), document_(document), solve_(document), picture_(new MeasureView) {
+    : View(parent),
+      document_(document),
+      solve_(document),
+      picture_(new MeasureView),
+      axes_(new AxisChooser(document)),
+      convergence_(new ConvergencePanel(document, solve_)) {
   setObjectName("barycenter");
   picture_->setAccessibleName(tr("Barycenter"));
   auto* splitter = new QSplitter(Qt::Vertical);
   splitter->setObjectName("barycenter-splitter");
   splitter->addWidget(picture_);
-  splitter->addWidget(new ConvergencePanel(document, solve_));
+  splitter->addWidget(convergence_);
+  (new QVBoxLayout(picture_))->addWidget(axes_, 0, Qt::AlignTop | Qt::AlignRight);
   splitter->setStretchFactor(0, 1);
   splitter->setCollapsible(0, false);
   auto* column = new QVBoxLayout(this);
@@ -36,7 +44,9 @@ BarycenterView::BarycenterView(Document& document, QWidget* parent)
 }
 
 void BarycenterView::refresh() {
-  picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()});
+  picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()},
+                       {solve_.problem().inputs, document_.algorithm().drawsEllipses});
+  axes_->setDimension(solve_.barycenter().empty() ? 0 : solve_.frame().dimension());
 }
 
 void BarycenterView::paintPlans(QPainter& painter) const {
@@ -50,7 +60,7 @@ void BarycenterView::paintPlans(QPainter& painter) const {
 
 std::optional<io::Figure> BarycenterView::figure() const {
   if (solve_.barycenter().empty()) return std::nullopt;
-  return io::figureOf(picture_->drawing());
+  return io::figureOf(picture_->drawing(), picture_->surroundings());
 }
 
 std::vector<Export> BarycenterView::exports() const {
@@ -59,7 +69,9 @@ std::vector<Export> BarycenterView::exports() const {
                                                      Observer& /*observer*/) {
     io::writeMeasure(path, drawing);
   };
-  return {{tr("NumPy array of masses"), "npy", write}, {tr("CSV of atoms"), "csv", write}};
+  return {{tr("NumPy array of masses"), "npy", write},
+          {tr("CSV of atoms"), "csv", write},
+          textExport(tr("CSV of the history"), "csv", io::historyCsv(solve_.history()))};
 }
 
 }  // namespace barylab::ui

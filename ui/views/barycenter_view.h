@@ -5,6 +5,7 @@
 
 namespace barylab::ui {
 
+class AxisChooser;
 class MeasureView;
 
 /// The barycenter, large and live, above its convergence plot.
@@ -18,6 +19,8 @@ class BarycenterView : public View {
   std::optional<io::Figure> figure() const override;
   std::vector<Export> exports() const override;
 
+  void setPlain(bool plain) override { convergence_->setVisible(!plain); }
+
  private:
   void refresh();
   void paintPlans(QPainter& painter) const;
@@ -25,6 +28,8 @@ class BarycenterView : public View {
   Document& document_;
   LiveSolve solve_;
   MeasureView* picture_;
+  AxisChooser* axes_;
+  QWidget* convergence_;
 };
 
 }  // namespace barylab::ui

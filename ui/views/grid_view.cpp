@@ -1,7 +1,6 @@
 #include "ui/views/grid_view.h"
 
 #include <QSpinBox>
-#include <QVBoxLayout>
 
 #include "core/io/write.h"
 #include "ui/widgets/labels.h"
@@ -22,15 +21,7 @@ GridView::GridView(Document& document, QWidget* parent)
   steps->setAccessibleName(tr("Steps"));
   steps->setRange(2, WeightGrid::kMostSteps);
   steps->setValue(solve_.steps());
-  auto* row = new QHBoxLayout;
-  row->addWidget(new QLabel(tr("Steps")));
-  row->addWidget(steps);
-  row->addSpacing(12);
-  row->addWidget(caption_, 1);
-  auto* column = new QVBoxLayout(this);
-  column->setContentsMargins({});
-  column->addWidget(sheet_, 1);
-  column->addLayout(row);
+  layOut(sheet_, {new QLabel(tr("Steps")), steps}, caption_);
 
   connect(steps, &QSpinBox::valueChanged, &solve_, &GridSolve::setSteps);
   connect(&solve_, &GridSolve::updated, this, &GridView::refresh);

@@ -22,6 +22,16 @@ class View : public QWidget {
 
   /// The other files that can be made of it.
   virtual std::vector<Export> exports() const { return {}; }
+
+  /// Plain, it shows only its picture.
+  virtual void setPlain(bool plain);
+
+ protected:
+  /// Puts `content` above a row of controls.
+  void layOut(QWidget* content, const QList<QWidget*>& controls, QWidget* caption);
+
+ private:
+  QWidget* controls_ = nullptr;
 };
 
 }  // namespace barylab::ui

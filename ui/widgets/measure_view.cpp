@@ -20,7 +20,8 @@ MeasureView::MeasureView(QWidget* parent) : QWidget(parent) {
          "press 0 to fit."));
 }
 
-void MeasureView::setDrawing(io::Drawing drawing) {
+void MeasureView::setDrawing(io::Drawing drawing, io::Surroundings surroundings) {
+  surroundings_ = std::move(surroundings);
   drawing_ = std::move(drawing);
   update();
 }
@@ -93,7 +94,7 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   const QColor ground = drawing_.style().map->background();
   QColor ink = ground.lightness() < 128 ? Qt::white : Qt::black;
   painter.fillRect(rect(), ground);
-  drawing_.paint(painter, target());
+  io::paintScatter(painter, drawing_, surroundings_, target(), rect());
   ink.setAlpha(28);
   painter.setPen(ink);
   painter.drawRect(target());

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/io/drawing.h"
+#include "core/io/scatter.h"
 
 namespace barylab::ui {
 
@@ -21,7 +21,8 @@ class MeasureView : public QWidget {
  public:
   explicit MeasureView(QWidget* parent = nullptr);
 
-  void setDrawing(io::Drawing drawing);
+  void setDrawing(io::Drawing drawing, io::Surroundings surroundings = {});
+  const io::Surroundings& surroundings() const { return surroundings_; }
   const io::Drawing& drawing() const { return drawing_; }
 
   /// Shown while there is no drawing.
@@ -61,6 +62,7 @@ class MeasureView : public QWidget {
   void paintLegend(QPainter& painter, const QColor& ink) const;
 
   io::Drawing drawing_;
+  io::Surroundings surroundings_;
   Viewport viewport_;
   QString placeholder_;
   std::optional<QPointF> pointer_;

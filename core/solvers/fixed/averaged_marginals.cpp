@@ -83,6 +83,14 @@ void AveragedMarginals::start(const Problem& problem, const Weights& weights, co
   average();
 }
 
+void AveragedMarginals::relocate(Support support) {
+  support_ = std::make_shared<const Support>(std::move(support));
+  searches_ = std::make_shared<SupportSearches>(support_, settings_.power);
+  restart();
+  for (Block& block : blocks_) block.plan.reprice(*support_, settings_.power);
+  average();
+}
+
 /// Unequal masses can never balance, so the multipliers end at their full length γ, and for a
 /// large γ nearly all of that is a constant for each input. This puts the constant there at once.
 void AveragedMarginals::priceMassDifferences() {

@@ -27,6 +27,9 @@ class AveragedMarginals {
   /// Begins a solve, from the last one if the same inputs have weight.
   void start(const Problem& problem, const Weights& weights, const Run& run);
 
+  /// Goes on with the same plans on a support whose points have moved.
+  void relocate(Support support);
+
   /// Updates every plan, or as many drawn at random.
   void iterate(const Checkpoint& checkpoint);
 

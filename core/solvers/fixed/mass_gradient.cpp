@@ -67,4 +67,9 @@ MassGradient::Evaluation MassGradient::at(const Support& support, std::span<cons
   return total;
 }
 
+Plan MassGradient::plan(int input) const {
+  return epsilon_ ? std::get<CloudSinkhorn>(states_[input]).plan()
+                  : std::get<Transport>(states_[input]).plan;
+}
+
 }  // namespace barylab::fixed

@@ -24,6 +24,9 @@ class MassGradient {
   Evaluation at(const Support& support, std::span<const double> masses, const Weights& weights,
                 const Checkpoint& checkpoint);
 
+  /// From the support to an input, as of the last call. Not for smoothed duals on a grid.
+  Plan plan(int input) const;
+
  private:
   Evaluation ofInput(int input, const Support& support, std::span<const double> masses,
                      const Checkpoint& checkpoint);

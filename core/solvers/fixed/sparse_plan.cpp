@@ -127,6 +127,14 @@ SparsePlan::Travel SparsePlan::restart() {
   return travel;
 }
 
+void SparsePlan::reprice(const Support& support, int power) {
+  for (int s = 0; s < columns(); ++s) {
+    for (int k = starts_[s]; k < starts_[s + 1]; ++k)
+      entries_[k].cost =
+          groundCost(atoms_->point(s), support.points().point(entries_[k].row), power);
+  }
+}
+
 void SparsePlan::adjustDelta(double factor, std::span<const double> offset) {
   for (std::size_t r = 0; r < delta_.size(); ++r)
     delta_[r] = factor * delta_[r] + (offset.empty() ? 0 : offset[r]);

@@ -43,6 +43,9 @@ class SparsePlan {
   /// Makes the last Tθ both θ and the anchor.
   Travel restart();
 
+  /// Takes the costs from points that have moved.
+  void reprice(const Support& support, int power);
+
   /// δ becomes factor × δ + offset, in θ and the anchor alike. Call it just after restart().
   void adjustDelta(double factor, std::span<const double> offset = {});
 

@@ -8,6 +8,8 @@ namespace barylab::fixed {
 /// The points that a barycenter may have mass on: a given support, or a box of the inputs' grid.
 class Support {
  public:
+  explicit Support(Cloud points) : points_(std::move(points)) {}
+
   /// The whole grid.
   static Support whole(const Problem& problem);
 

@@ -65,6 +65,8 @@ class RegistryTest : public QObject {
     VERIFY_REFUSED(makeSolver("ibp", {{Image({2, 2}, 1), Image({2, 3}, 1)}}), "input 2: its grid");
     VERIFY_REFUSED(makeSolver("ibp", {{Image({2, 2}, 1), Image({2, 2})}}), "input 2: it is blank");
     VERIFY_REFUSED(makeSolver("ibp", {{Cloud{1, {0}, {1}}}}), "not point clouds");
+    VERIFY_REFUSED(makeSolver("isa", {{Cloud{1, {0}, {1}}, Cloud{2, {0, 0}, {1}}}}),
+                   "input 2: has dimension 2");
   }
 
   void aCapIsReported_data() { iterativeAlgorithms(); }

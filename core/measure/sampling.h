@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/measure/measure.h"
+
+namespace barylab {
+
+/// `count` points of equal mass that stand for the measure, with low discrepancy.
+///
+/// For an image they are a Fibonacci lattice, carried through the inverse distribution functions of
+/// the rows and then of the row. For a cloud they are its own points, each repeated in proportion
+/// to its mass by even steps along a k-d order. A cloud that already has that form is kept as it
+/// is.
+Cloud evenPoints(const Measure& measure, int count);
+
+/// Whether the measure is a cloud whose points all have the same mass.
+bool isEven(const Measure& measure);
+
+/// How many even points should stand for each of these measures: for even clouds, a number that
+/// loses nothing if there is a small one.
+int evenCountFor(std::span<const Measure> measures);
+
+/// The order of a k-d tree that takes the axes in turn. Clouds of one size in this order are a fair
+/// first matching.
+std::vector<int> nestedOrder(const Cloud& cloud);
+
+/// The weighted mean of `count` even points of each input, matched by their nested order.
+Cloud nestedAverage(std::span<const Measure> inputs, std::span<const double> weights, int count);
+
+}  // namespace barylab

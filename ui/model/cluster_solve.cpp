@@ -1,0 +1,117 @@
+#include "ui/model/cluster_solve.h"
+
+#include "core/io/files.h"
+#include "core/io/report.h"
+
+namespace barylab::ui {
+namespace {
+
+/// Hands on the centres after each iteration, but no more than twenty times a second.
+class CentreObserver : public JobObserver {
+ public:
+  CentreObserver(const Job& job, std::function<void(Cloud)> show)
+      : JobObserver(job), show_(std::move(show)) {}
+
+  void onIteration(const Progress& progress) override {
+    if (seconds() < due_) return;
+    due_ = seconds() + 0.05;
+    show_(*progress.iterate().cloud());
+  }
+
+ private:
+  std::function<void(Cloud)> show_;
+  double due_ = 0;
+};
+
+}  // namespace
+
+ClusterSolve::ClusterSolve(Document& document, QObject* parent) : Computation(document, parent) {}
+
+void ClusterSolve::setClusters(int clusters) {
+  if (std::exchange(ofPoints() ? centres_ : groups_, clusters) != clusters) invalidate();
+}
+
+void ClusterSolve::setSeeding(const std::string& seeding) {
+  if (std::exchange(seeding_, seeding) != seeding) invalidate();
+}
+
+void ClusterSolve::reseed() {
+  ++reseeds_;
+  invalidate();
+}
+
+void ClusterSolve::clear() {
+  inputs_.clear();
+  clustering_.reset();
+  partitions_.clear();
+}
+
+void ClusterSolve::start(const Change& /*change*/) {
+  clear();
+  io::Task task = document().project().task();
+  task.options.seed += reseeds_;
+  if (ofPoints()) {
+    sharePoints(task);
+  } else {
+    // The paper's algorithm, unless the user has chosen one.
+    if (document().project().algorithm.empty() && !task.problem.grid() &&
+        task.problem.support.empty()) {
+      return document().setAlgorithm("isa");
+    }
+    groupInputs(task);
+  }
+  setActivity({Activity::State::Working, tr("Clustering")});
+  emit updated();
+}
+
+void ClusterSolve::groupInputs(const io::Task& task) {
+  runner().submit(
+      [this, task,
+       settings = cluster::Settings{groups_, task.algorithm, task.options, {{"seeding", seeding_}}},
+       report = progressReport()](const Job& job) {
+        Problem problem = task.problem;
+        fitToCanvas(problem.inputs, task.size);
+        const auto show = [&](const cluster::Clustering& state) {
+          job.post([this, state, inputs = problem.inputs] {
+            inputs_ = inputs;
+            clustering_ = state;
+            emit updated();
+          });
+        };
+        JobObserver observer(job, report);
+        const cluster::Clustering clustering =
+            cluster::kBarycenters(problem, settings, observer, show);
+        show(clustering);
+        job.post([this, result = clustering.result] {
+          setActivity(Activity::after(
+              result, tr("mean cost %1").arg(*result.history.back().objective, 0, 'g', 4)));
+        });
+      });
+}
+
+void ClusterSolve::sharePoints(const io::Task& task) {
+  partitions_ = {{tr("Ordinary k-means"), {}}, {tr("Balanced k-means"), {}}};
+  runner().submit([this, task, centres = centres_](const Job& job) {
+    std::vector<Measure> inputs = task.problem.inputs;
+    fitToCanvas(inputs, task.size);
+    for (const bool balanced : {false, true}) {
+      const auto show = [&](const cluster::Partition& partition) {
+        job.post([this, inputs, partition, balanced] {
+          inputs_ = inputs;
+          partitions_[balanced ? 1 : 0].partition = partition;
+          emit updated();
+        });
+      };
+      CentreObserver observer(job, [&](Cloud now) { show({.centres = std::move(now)}); });
+      const cluster::Partition partition =
+          cluster::kMeans(inputs[0], centres, balanced, {.seed = task.options.seed}, observer);
+      show(partition);
+      if (balanced)
+        job.post([this, result = partition.result] {
+          setActivity(Activity::after(result, tr("for the balanced centres")));
+        });
+    }
+  });
+}
+
+}  // namespace barylab::ui

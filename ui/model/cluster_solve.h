@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/io/cluster_figure.h"
+#include "ui/model/computation.h"
+
+namespace barylab::ui {
+
+/// Groups the document's inputs around barycenters. Of a single input it shares out the points, by
+/// ordinary and by balanced k-means.
+class ClusterSolve : public Computation {
+  Q_OBJECT
+
+ public:
+  explicit ClusterSolve(Document& document, QObject* parent = nullptr);
+
+  bool ofPoints() const { return document().included().size() == 1; }
+
+  /// Each of the two kinds of clustering keeps its own number.
+  int clusters() const { return ofPoints() ? centres_ : groups_; }
+  void setClusters(int clusters);
+
+  const std::string& seeding() const { return seeding_; }
+  void setSeeding(const std::string& seeding);
+
+  /// Starts again with the next seed.
+  void reseed();
+
+  const std::optional<cluster::Clustering>& clustering() const { return clustering_; }
+  const std::vector<io::NamedPartition>& partitions() const { return partitions_; }
+
+  /// The inputs on their canvas.
+  const std::vector<Measure>& inputs() const { return inputs_; }
+
+ private:
+  void start(const Change& change) override;
+  void clear() override;
+  bool dependsOn(const Change& change) const override {
+    return ofPoints() ? change.problem : change.beyondWeights();
+  }
+  void groupInputs(const io::Task& task);
+  void sharePoints(const io::Task& task);
+
+  int groups_ = 2;
+  int centres_ = 48;
+  std::string seeding_ = "spread";
+  std::uint64_t reseeds_ = 0;
+  std::vector<Measure> inputs_;
+  std::optional<cluster::Clustering> clustering_;
+  std::vector<io::NamedPartition> partitions_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/model/cluster_solve.h"
+#include "ui/views/view.h"
+
+class QComboBox;
+class QLabel;
+class QSpinBox;
+
+namespace barylab::ui {
+
+class FigureWidget;
+
+/// Each centroid beside its members, or two k-means of one input.
+class ClustersView : public View {
+  Q_OBJECT
+
+ public:
+  explicit ClustersView(Document& document, QWidget* parent = nullptr);
+
+  ClusterSolve& computation() override { return solve_; }
+  std::optional<io::Figure> figure() const override;
+  std::vector<Export> exports() const override;
+
+ private:
+  void refresh();
+
+  Document& document_;
+  ClusterSolve solve_;
+  FigureWidget* figure_;
+  QSpinBox* count_;
+  QComboBox* seeding_;
+  QLabel* caption_;
+};
+
+}  // namespace barylab::ui

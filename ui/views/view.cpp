@@ -1,0 +1,24 @@
+#include "ui/views/view.h"
+
+#include <QVBoxLayout>
+
+namespace barylab::ui {
+
+void View::layOut(QWidget* content, const QList<QWidget*>& controls, QWidget* caption) {
+  controls_ = new QWidget;
+  auto* row = new QHBoxLayout(controls_);
+  row->setContentsMargins({});
+  for (QWidget* control : controls) row->addWidget(control);
+  row->addSpacing(8);
+  row->addWidget(caption, 1);
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins({});
+  column->addWidget(content, 1);
+  column->addWidget(controls_);
+}
+
+void View::setPlain(bool plain) {
+  if (controls_ != nullptr) controls_->setVisible(!plain);
+}
+
+}  // namespace barylab::ui
