@@ -40,6 +40,11 @@ class CsvTest : public QObject {
     add("title",
         "Survey 7, spring\n,,\n\nx, y, mass,\n1.5, -2, 0.25,\n,,\n1234.5, 4e-3, 0.75,\n\n");
     add("declared", "sep=;\nx;y;mass\n1.5;-2;0.25\n1234.5;4e-3;0.75\n");
+    add("units", "x,y,mass\nmm,mm,kg\n1.5,-2,0.25\n1234.5,4e-3,0.75\n");
+    add("y first", "mass,Y,X\n0.25,-2,1.5\n0.75,4e-3,1234.5\n");
+    add("numbered", "x10,x2,mass\n-2,1.5,0.25\n4e-3,1234.5,0.75\n");
+    add("notes", "x,y,mass,remark\n1.5,-2,0.25,checked\n1234.5,4e-3,0.75,\n");
+    add("fenced", "```csv\n" + plain.toUtf8() + "```\n");
     add("index", ",mass,x,y\n0,0.25,1.5,-2\n1,0.75,1234.5,4e-3\n");
   }
 
@@ -54,6 +59,14 @@ class CsvTest : public QObject {
     QCOMPARE(only("1,2,3\n4,5,6\n").dimension, 3);
     QCOMPARE(only("My points\n1;2\n3;4\n").coordinates, (std::vector{1.0, 2.0, 3.0, 4.0}));
     QCOMPARE(only("7\n8\n").masses, (std::vector{0.5, 0.5}));
+  }
+
+  void aSpreadsheetsErrorsAndTotalsAreNotData() {
+    VERIFY_REFUSED(only("x,y\n#DIV/0!,1\n2,3\n"), "line 2: '#DIV/0!' is not a finite number");
+    VERIFY_REFUSED(only("x,y\n2,3\n#N/A,#N/A\n"), "line 3: '#N/A' is not a finite number");
+    VERIFY_REFUSED(only("name,x\na,1\nb,2\nTotal,3\n"),
+                   "line 4: 'Total' looks like a row of totals");
+    VERIFY_REFUSED(only("x,y\n1,2\n3,4\nFrom the survey\n"), "line 4: ");
   }
 
   void aMeasureColumnSplitsTheFile() {
