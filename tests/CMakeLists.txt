@@ -22,3 +22,8 @@ file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(barylab_bench ${bench})
 target_link_libraries(barylab_bench PRIVATE barylab_ui Qt6::Test hwy::hwy)
 set_source_files_properties(bench/peak.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The tests of the readers write their own TIFF and JPEG files.
+find_package(JPEG REQUIRED)
+find_package(TIFF REQUIRED)
+target_link_libraries(barylab_tests PRIVATE JPEG::JPEG TIFF::TIFF)

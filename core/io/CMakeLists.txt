@@ -8,3 +8,7 @@ target_precompile_headers(barylab_io PRIVATE <QImage> <QPainter> <QDir> <sstream
 
 file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/samples/*.gz)
 qt_add_resources(barylab_io samples PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${samples})
+
+find_package(JPEG REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
+target_link_libraries(barylab_io PRIVATE JPEG::JPEG TIFF::TIFF)

@@ -3,9 +3,43 @@
 #include <QBuffer>
 #include <QImageReader>
 
+#include <array>
+
 #include "core/error.h"
+#include "core/io/containers.h"
+#include "core/io/files.h"
+#include "core/io/jpeg.h"
+#include "core/io/orientation.h"
+#include "core/io/pnm.h"
+#include "core/io/svg.h"
+#include "core/limits.h"
 
 namespace barylab::io {
+namespace {
+
+int exifOrientation(const QImageReader& reader) {
+  constexpr std::array kByTransformation = {1, 2, 4, 3, 6, 7, 5, 8};
+  return kByTransformation.at(reader.transformation().toInt());
+}
+
+QImage readWithQt(QImageReader& reader, std::string_view bytes) {
+  [[maybe_unused]] static const bool unlimited = (QImageReader::setAllocationLimit(0), true);
+  const std::string_view format = containerOf(bytes);
+  if (format.empty())
+    throw InputError("it is not a picture, an array or a table in a known format");
+  const auto damaged = [&] { return InputError("the ", format, " data is damaged or cut short"); };
+  if (lacksPixels(bytes)) throw damaged();
+  const QSize size = reader.size();
+  if (!size.isValid()) throw damaged();
+  checkPictureSize(size.width(), size.height());
+  limits::requireMemory(8.0 * size.width() * size.height(), "reading it",
+                        "Save it at a smaller size.");
+  QImage image = reader.read();
+  if (image.isNull()) throw damaged();
+  return image;
+}
+
+}  // namespace
 
 Raster rasterOf(const QImage& image, int maxSide) {
   const bool hasAlpha = image.hasAlphaChannel();
@@ -36,30 +70,25 @@ Raster rasterOf(const QImage& image, int maxSide) {
 }
 
 bool isPicture(const QByteArray& bytes) {
-  QBuffer buffer;
-  buffer.setData(bytes);
-  return buffer.open(QIODevice::ReadOnly) && !QImageReader::imageFormat(&buffer).isEmpty();
+  return !containerOf(view(bytes)).empty() || isJpeg(view(bytes)) || isPnm(view(bytes)) ||
+         isSvg(bytes);
 }
 
 Raster decodePicture(const QByteArray& bytes, int maxSide) {
-  [[maybe_unused]] static const bool unlimited = (QImageReader::setAllocationLimit(0), true);
+  if (isPnm(view(bytes))) return decodePnm(view(bytes), maxSide);
+  if (isSvg(bytes)) return rasterOf(renderSvg(bytes, maxSide), maxSide);
   QBuffer buffer;
   buffer.setData(bytes);
   buffer.open(QIODevice::ReadOnly);
   QImageReader reader(&buffer);
   reader.setDecideFormatFromContent(true);
   reader.setAutoTransform(true);
-  if (!reader.canRead())
-    throw InputError("it is not a picture, an array or a table in a known format");
-  const QByteArray format = reader.format();
-  const QSize size = reader.size();
-  if (size.isValid()) checkPictureSize(size.width(), size.height());
-  const QImage image = reader.read();
-  if (image.isNull()) {
-    throw InputError("the ", format.toUpper().toStdString(), " data is damaged or cut short");
+  if (isJpeg(view(bytes))) {
+    Raster stored = decodeJpeg(view(bytes), maxSide);
+    return upright(std::move(stored), exifOrientation(reader));
   }
-  Raster raster = rasterOf(image, maxSide);
-  raster.lossy = format == "jpeg";
+  Raster raster = rasterOf(readWithQt(reader, view(bytes)), maxSide);
+  raster.lossy = isLossyWebp(view(bytes));
   return raster;
 }
 

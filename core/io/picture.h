@@ -7,8 +7,8 @@
 
 namespace barylab::io {
 
-/// Decodes any format that Qt knows, whatever the file is called, upright and reduced to at most
-/// `maxSide`. Throws an InputError with the cause alone.
+/// Decodes a PNG, JPEG, BMP, GIF, WebP, PNM or SVG picture, whatever the file is called, upright
+/// and reduced to at most `maxSide`. Throws an InputError with the cause alone.
 Raster decodePicture(const QByteArray& bytes, int maxSide);
 
 bool isPicture(const QByteArray& bytes);

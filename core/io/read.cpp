@@ -10,6 +10,7 @@
 #include "core/io/files.h"
 #include "core/io/mass.h"
 #include "core/io/picture.h"
+#include "core/io/tiff.h"
 #include "core/limits.h"
 #include "core/parallel.h"
 
@@ -35,6 +36,17 @@ std::vector<int> labelsBeside(const std::string& path) {
   return {};
 }
 
+std::vector<Input> pagesOf(std::string_view tiff, const ReadOptions& options) {
+  std::vector<Input> inputs;
+  decodeTiff(tiff, options.maxSide, options.limit.value_or(limits::kInputs),
+             [&](const Raster& page, int index, int count) {
+               Input& input = inputs.emplace_back(massOf(page, options.mass));
+               input.index = index;
+               if (count > 1) input.name = concat("#", index + 1);
+             });
+  return inputs;
+}
+
 std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
   const QByteArray bytes = readBytes(path);
   if (isIdx(view(bytes))) {
@@ -44,6 +56,7 @@ std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
   }
   if (options.label) throw InputError("a label was asked for, but only IDX files have labels");
   if (isNpy(view(bytes))) return imagesOf(parseNpy(view(bytes)), {}, options);
+  if (isTiff(view(bytes))) return pagesOf(view(bytes), options);
   // Text is taken as a table unless it is a picture, or is named as one and so is a broken one.
   const bool namedAsPicture =
       QImageReader::supportedImageFormats().contains(suffixOf(path).c_str());
@@ -179,12 +192,9 @@ std::string reductionNote(std::span<const Input> inputs) {
 }
 
 std::vector<std::string> readablePatterns() {
-  std::vector<std::string> patterns = {"*.csv",    "*.tsv",  "*.csv.gz", "*.npy",
-                                       "*.npy.gz", "*idx3*", "*.idx",    "*.idx.gz"};
-  for (const QByteArray& format : QImageReader::supportedImageFormats()) {
-    if (format != "pdf" && format != "ico") patterns.push_back("*." + format.toStdString());
-  }
-  return patterns;
+  return {"*.csv",  "*.tsv", "*.csv.gz", "*.npy",  "*.npy.gz", "*idx3*", "*.idx",  "*.idx.gz",
+          "*.png",  "*.jpg", "*.jpeg",   "*.jfif", "*.bmp",    "*.gif",  "*.webp", "*.tif",
+          "*.tiff", "*.pbm", "*.pgm",    "*.ppm",  "*.pnm",    "*.svg",  "*.svgz"};
 }
 
 }  // namespace barylab::io

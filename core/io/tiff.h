@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "core/io/raster.h"
+
+namespace barylab::io {
+
+bool isTiff(std::string_view bytes);
+
+/// Hands `take` each of the first `mostPages` pages, with its index and the number in the file,
+/// upright and reduced to at most `maxSide`. Thumbnails and masks are not pages. Throws an
+/// InputError with the cause, and the page if there are several.
+void decodeTiff(std::string_view bytes, int maxSide, int mostPages,
+                const std::function<void(const Raster&, int index, int count)>& take);
+
+}  // namespace barylab::io
