@@ -1,0 +1,30 @@
+# A project of its own, which `./dev fuzz` builds with Clang from the few sources that parse files.
+cmake_minimum_required(VERSION 3.25)
+project(BarylabFuzz LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core)
+find_package(OpenMP REQUIRED)
+
+add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+add_link_options(-fsanitize=fuzzer,address,undefined)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+set(sources
+  io/array io/array_images io/csv_clouds io/csv_table io/mass io/pnm io/raster
+  measure/image measure/measure measure/resample
+  limits parallel solvers/options stopwatch)
+list(TRANSFORM sources REPLACE "(.+)" "${root}/core/\\1.cpp")
+add_library(parsers STATIC ${sources})
+target_include_directories(parsers PUBLIC ${root})
+target_link_libraries(parsers PUBLIC Qt6::Core OpenMP::OpenMP_CXX)
+
+file(GLOB targets CONFIGURE_DEPENDS *_fuzz.cpp)
+foreach(target IN LISTS targets)
+  cmake_path(GET target STEM name)
+  add_executable(${name} ${target})
+  target_link_libraries(${name} PRIVATE parsers)
+endforeach()
