@@ -18,6 +18,7 @@ std::span<const Flag> allFlags() {
       {"-k", "K", "the number of clusters"},
       {"--balanced", "", "share out the points of one input, the same mass to each centre"},
       {"--sample", "NAME[:K=V,…]", "a built-in set of inputs, with its own parameters"},
+      {"--in-colour", "", "take the barycenter of each colour channel"},
       {"--mass", "MODE", "what in a picture is mass: auto, light, dark or alpha"},
       {"--size", "N", "pixels on the longer side of the canvas"},
       {"--label", "L", "only the IDX images with this label"},

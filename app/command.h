@@ -18,11 +18,15 @@ struct Command {
 /// `own`, and the flags that every command with inputs takes.
 std::vector<std::string> withInputFlags(std::vector<std::string> own);
 
+std::vector<std::string> without(std::vector<std::string> flags,
+                                 const std::vector<std::string>& unwanted);
+
 Command windowCommand();
 Command solveCommand();
 Command gridCommand();
 Command distanceCommand();
 Command clusterCommand();
+Command textureCommand();
 Command listCommand();
 
 }  // namespace barylab::app

@@ -66,12 +66,8 @@ int runDistance(const Arguments& arguments) {
 }  // namespace
 
 Command distanceCommand() {
-  std::vector<std::string> flags = withInputFlags({});
-  std::erase_if(flags, [](const std::string& flag) {
-    return flag == "--atoms" || flag == "--colours" || flag == "--width";
-  });
-  return {"distance", "A B [--set p=1]", "the exact Wasserstein distance, and its plan", flags,
-          runDistance};
+  return {"distance", "A B [--set p=1]", "the exact Wasserstein distance, and its plan",
+          without(withInputFlags({}), {"--atoms", "--colours", "--width"}), runDistance};
 }
 
 }  // namespace barylab::app

@@ -1,3 +1,5 @@
+#include "app/grid.h"
+
 #include <QJsonArray>
 
 #include "app/command.h"
@@ -13,25 +15,36 @@ namespace {
 
 int runGrid(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"npy", "png", "svg", "pdf"});
-  const io::Style look = style(arguments);
+  io::Style look = style(arguments);
   const int width = figureWidth(arguments);
   const int steps = arguments.integer("--steps", 2, WeightGrid::kMostSteps).value_or(5);
   const io::Project project = loadProject(arguments);
 
+  look.colour = project.colour;
+
   const Stopwatch clock;
   const io::Task task = fittedTask(project, arguments);
-  const WeightGrid grid(task.problem.size(), steps);
+  return writeGrid(arguments, *makeSolver(task.algorithm, task.problem, task.options),
+                   task.algorithm, steps, {paths, look, width}, clock);
+}
+
+}  // namespace
+
+int writeGrid(const Arguments& arguments, Solver& solver, const std::string& algorithm, int steps,
+              const GridOutput& output, const Stopwatch& clock) {
+  const auto& [paths, look, width] = output;
+  const WeightGrid grid(solver.problem().size(), steps);
   std::vector<Result> results(grid.cells.size());
   {
     Console console;
-    solveGrid(*makeSolver(task.algorithm, task.problem, task.options), grid, console,
+    solveGrid(solver, grid, console,
               [&](int cell, Result result) { results[cell] = std::move(result); });
   }
   Result total = combined(results);
   total.seconds = clock.seconds();
 
   io::Sheet sheet(grid);
-  const io::Frame frame(task.problem.inputs);
+  const io::Frame frame(solver.problem().inputs);
   QJsonArray cells;
   for (std::size_t k = 0; k < results.size(); ++k) {
     if (!paths.empty()) sheet.cells[k].drawing = {results[k].barycenter, frame, look, 0};
@@ -43,15 +56,13 @@ int runGrid(const Arguments& arguments) {
     cells.append(cell);
   }
   for (const std::string& path : paths) io::writeSheet(path, sheet, width);
-  printResult(arguments, total, {{"algorithm", io::qstring(task.algorithm)}, {"cells", cells}});
+  printResult(arguments, total, {{"algorithm", io::qstring(algorithm)}, {"cells", cells}});
   return 0;
 }
 
-}  // namespace
-
 Command gridCommand() {
   return {"grid", "INPUT… --steps N", "a grid of weights between 2, 3 or 4 inputs",
-          withInputFlags({"--algorithm", "--support", "--steps"}), runGrid};
+          withInputFlags({"--algorithm", "--support", "--in-colour", "--steps"}), runGrid};
 }
 
 }  // namespace barylab::app

@@ -4,10 +4,12 @@
 
 #include "app/command.h"
 #include "app/console.h"
+#include "core/cluster/k_barycenters.h"
 #include "core/io/files.h"
 #include "core/io/report.h"
 #include "core/io/samples.h"
 #include "core/solvers/registry.h"
+#include "core/texture/texture.h"
 
 namespace barylab::app {
 namespace {
@@ -71,7 +73,9 @@ void printAsJson() {
   }
   QJsonArray sampleList;
   for (const io::Sample& sample : io::allSamples()) sampleList.append(entryToJson(sample));
-  printJson({{"algorithms", algorithmList}, {"samples", sampleList}});
+  printJson({{"algorithms", algorithmList},
+             {"texture", entryToJson(textureAlgorithm())},
+             {"samples", sampleList}});
 }
 
 int runList(const Arguments& arguments) {
@@ -86,6 +90,10 @@ int runList(const Arguments& arguments) {
     printWrapped(algorithm.description + " Source: " + algorithm.reference + ".", 4);
     printParameters(algorithm.parameters);
   }
+  std::cout << "Textures (barylab texture --set KEY=VALUE)\n\n";
+  printParameters(textureAlgorithm().parameters);
+  std::cout << "Clustering (barylab cluster --set KEY=VALUE)\n\n";
+  printParameters(cluster::clusterParameters());
   std::cout << "Samples (--sample NAME:KEY=VALUE,…)\n\n";
   for (const io::Sample& sample : io::allSamples()) {
     std::cout << sample.id << ": " << sample.name << "\n";

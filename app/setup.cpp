@@ -33,12 +33,26 @@ void addSample(io::Project& project, const std::string& text, const io::ReadOpti
   }
   auto inputs = io::makeSample(sample.id, {.values = values, .seed = project.seed});
   project.sample = sample.id;
+  project.colour = sample.inColour;
   project.sampleValues = completed({.values = values}, sample.parameters, sample.id).values;
   if (options.limit && std::ssize(inputs) > *options.limit) {
     inputs.resize(*options.limit);
     project.sample.clear();
   }
   project.add(std::move(inputs));
+}
+
+io::ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
+  const bool textures = purpose == Purpose::Textures;
+  return {
+      .mass = io::parseMassMode(arguments.text("--mass").value_or("auto")),
+      .label = arguments.integer("--label", -kLargest, kLargest),
+      .limit = arguments.integer("--limit", 1, limits::kInputs),
+      .keepBlank = textures,
+      .maxSide =
+          textures
+              ? 512
+              : arguments.integer("--size", 1, limits::kCanvasSide).value_or(kDefaultCanvasSide)};
 }
 
 void applyWeights(io::Project& project, const std::string& text) {
@@ -62,18 +76,22 @@ std::vector<std::string> withInputFlags(std::vector<std::string> own) {
   return own;
 }
 
-io::ReadOptions readOptions(const Arguments& arguments) {
-  return {
-      .mass = io::parseMassMode(arguments.text("--mass").value_or("auto")),
-      .label = arguments.integer("--label", -kLargest, kLargest),
-      .limit = arguments.integer("--limit", 1, limits::kInputs),
-      .maxSide = arguments.integer("--size", 1, limits::kCanvasSide).value_or(kDefaultCanvasSide)};
+std::vector<std::string> without(std::vector<std::string> flags,
+                                 const std::vector<std::string>& unwanted) {
+  std::erase_if(flags,
+                [&](const std::string& flag) { return std::ranges::count(unwanted, flag) > 0; });
+  return flags;
 }
 
-io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors) {
-  const io::ReadOptions options = readOptions(arguments);
+std::optional<double> timeLimit(const Arguments& arguments) {
+  return arguments.real("--time-limit", 1e-6, 1e9);
+}
+
+io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors,
+                       Purpose purpose) {
+  const io::ReadOptions options = readOptions(arguments, purpose);
   io::Project project;
-  if (arguments.has("--size")) project.size = options.maxSide;
+  if (arguments.has("--size") && purpose == Purpose::Measures) project.size = options.maxSide;
   project.seed = arguments.integer("--seed", 0, kLargest).value_or(0);
   if (const auto sample = arguments.text("--sample")) addSample(project, *sample, options);
 
@@ -97,8 +115,14 @@ io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* err
 
 io::Project loadProject(const Arguments& arguments, std::vector<std::string>* errors) {
   const auto chosen = arguments.text("--algorithm");
-  if (chosen) findAlgorithm(*chosen);  // a slip here should not wait for the files
-  io::Project project = loadInputs(arguments, errors);
+  // A slip here should not wait for the files.
+  if (chosen && findAlgorithm(*chosen).accepts.anySize)
+    throw InputError(
+        "--algorithm: textures are mixed by 'barylab texture', or with --view textures");
+  io::Project project =
+      loadInputs(arguments, errors,
+                 arguments.text("--view") == "textures" ? Purpose::Textures : Purpose::Measures);
+  project.colour = project.colour || arguments.has("--in-colour");
   if (const auto support = arguments.text("--support")) project.support = io::readSupport(*support);
   if (chosen) project.algorithm = *chosen;
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
@@ -109,7 +133,7 @@ io::Project loadProject(const Arguments& arguments, std::vector<std::string>* er
 
 io::Task fittedTask(const io::Project& project, const Arguments& arguments) {
   io::Task task = project.task();
-  task.options.timeLimit = arguments.real("--time-limit", 1e-6, 1e9);
+  task.options.timeLimit = timeLimit(arguments);
   printNote(fitToCanvas(task.problem.inputs, task.size));
   return task;
 }

@@ -7,14 +7,20 @@
 /// From the flags that the commands share to what they work on.
 namespace barylab::app {
 
-io::ReadOptions readOptions(const Arguments& arguments);
-
 /// The inputs, with their weights, the algorithm and its parameters. The first file that cannot be
 /// read ends the command, unless `errors` is given to collect the messages.
 io::Project loadProject(const Arguments& arguments, std::vector<std::string>* errors = nullptr);
 
+enum class Purpose {
+  Measures,
+  Textures,  ///< Pictures may be flat, and are read at up to 512 pixels whatever --size says.
+};
+
 /// As loadProject, without the algorithm and its parameters.
-io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr);
+io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr,
+                       Purpose purpose = Purpose::Measures);
+
+std::optional<double> timeLimit(const Arguments& arguments);
 
 /// The project's task with the time limit, and its images on one canvas.
 io::Task fittedTask(const io::Project& project, const Arguments& arguments);

@@ -12,9 +12,11 @@ namespace {
 
 int runSolve(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"npy", "csv", "png", "svg", "pdf"});
-  const io::Style look = style(arguments);
+  io::Style look = style(arguments);
   const int width = figureWidth(arguments);
   const io::Project project = loadProject(arguments);
+
+  look.colour = project.colour;
 
   const Stopwatch clock;
   const io::Task task = fittedTask(project, arguments);
@@ -49,7 +51,8 @@ int runSolve(const Arguments& arguments) {
 
 Command solveCommand() {
   return {"solve", "INPUT…", "compute one barycenter",
-          withInputFlags({"--algorithm", "--weights", "--support", "--score"}), runSolve};
+          withInputFlags({"--algorithm", "--weights", "--support", "--in-colour", "--score"}),
+          runSolve};
 }
 
 }  // namespace barylab::app

@@ -46,9 +46,9 @@ Command windowCommand() {
   return {"",
           "[FILE…]",
           "open the window",
-          {"--algorithm", "--set", "--weights", "--support", "--sample", "--mass", "--size",
-           "--label", "--limit", "--seed", "--threads", "--colours", "--atoms", "--view", "--theme",
-           "--screenshot"},
+          {"--algorithm", "--set", "--weights", "--support", "--in-colour", "--sample", "--mass",
+           "--size", "--label", "--limit", "--seed", "--threads", "--colours", "--atoms", "--view",
+           "--theme", "--screenshot"},
           runWindow};
 }
 

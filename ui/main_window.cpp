@@ -24,6 +24,7 @@
 #include "ui/views/barycenter_view.h"
 #include "ui/views/clusters_view.h"
 #include "ui/views/grid_view.h"
+#include "ui/views/textures_view.h"
 #include "ui/widgets/figure_widget.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/measure_view.h"
@@ -39,9 +40,11 @@ MainWindow::MainWindow(Settings settings)
       messages_(new MessageBar),
       status_(new StatusLine),
       tabs_(new QTabWidget),
-      barycenter_(new BarycenterView(document_)),
+      solvers_(std::make_shared<SolverCache>()),
+      barycenter_(new BarycenterView(document_, solvers_)),
+      textures_(new TexturesView(document_, std::make_shared<SolverCache>())),
       files_(new FileActions(*this, exporter_, *messages_)),
-      run_(new RunActions(barycenter_->computation(), this)) {
+      run_(new RunActions(this)) {
   applyTheme(theme_);
   setWindowTitle("Barylab");
   setWindowIcon(icon("barylab"));
@@ -60,10 +63,13 @@ MainWindow::MainWindow(Settings settings)
   tabs_->tabBar()->setAccessibleName(tr("Views"));
   tabs_->setCornerWidget(run_->makeToolBar());
   addView(barycenter_, tr("Barycenter"));
-  auto* grid = new GridView(document_);
+  auto* grid = new GridView(document_, solvers_);
   addView(grid, tr("Grid"));
   connect(grid, &GridView::cellOpened, this, [this] { tabs_->setCurrentWidget(barycenter_); });
   addView(new ClustersView(document_), tr("Clusters"));
+  addView(textures_, tr("Textures"));
+  connect(textures_, &TexturesView::sampleRequested, this,
+          [this] { loader_.loadSample("textures", {}, document_.project().seed); });
   statusBar()->addWidget(status_, 1);
   statusBar()->setSizeGripEnabled(false);
   addPanels();
@@ -93,10 +99,7 @@ View& MainWindow::currentView() const {
 
 void MainWindow::addView(View* view, const QString& title) {
   tabs_->addTab(view, title);
-  connect(&view->computation(), &Computation::activityChanged, this, &MainWindow::showActivity);
-  connect(&view->computation(), &Computation::noted, this, [this](const QString& note) {
-    if (!messages_->showsError()) messages_->display(MessageBar::Kind::Note, note);
-  });
+  connect(view, &View::computationChanged, this, &MainWindow::activateView);
 }
 
 void MainWindow::addPanels() {
@@ -122,10 +125,11 @@ void MainWindow::addPanels() {
   };
   connect(inputs, &InputsPanel::rejected, this, reject);
   connect(algorithm, &AlgorithmPanel::rejected, this, reject);
-  const LiveSolve& solve = barycenter_->computation();
-  connect(&solve, &LiveSolve::updated, algorithm, [algorithm, &solve] {
-    algorithm->setUsed(solve.parameters(), solve.problem().grid().value_or(Grid()).side());
-  });
+  for (const LiveSolve* solve : {&barycenter_->computation(), &textures_->mix()}) {
+    connect(solve, &LiveSolve::updated, algorithm, [algorithm, solve] {
+      algorithm->setUsed(solve->parameters(), solve->problem().grid().value_or(Grid()).side());
+    });
+  }
 }
 
 void MainWindow::addMenus() {
@@ -195,9 +199,17 @@ void MainWindow::showView(const std::string& name) {
 }
 
 void MainWindow::activateView() {
-  for (int i = 0; i < tabs_->count(); ++i) {
-    static_cast<View*>(tabs_->widget(i))->computation().setActive(i == tabs_->currentIndex());
+  if (active_ != nullptr) {
+    active_->disconnect(this);
+    active_->setActive(false);
   }
+  active_ = &currentView().computation();
+  document_.setTextures(&currentView() == textures_);
+  connect(active_, &Computation::activityChanged, this, &MainWindow::showActivity);
+  connect(active_, &Computation::noted, this, [this](const QString& note) {
+    if (!messages_->showsError()) messages_->display(MessageBar::Kind::Note, note);
+  });
+  active_->setActive(true);
   showActivity();
 }
 

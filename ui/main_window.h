@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QMainWindow>
+#include <QPointer>
 
 #include "ui/model/computation.h"
 #include "ui/model/exporter.h"
@@ -15,7 +16,9 @@ class BarycenterView;
 class FileActions;
 class MessageBar;
 class RunActions;
+class SolverCache;
 class StatusLine;
+class TexturesView;
 class View;
 
 /// Whether a window reads and writes the user's saved layout and preferences.
@@ -75,7 +78,10 @@ class MainWindow : public QMainWindow {
   MessageBar* messages_;
   StatusLine* status_;
   QTabWidget* tabs_;
+  std::shared_ptr<SolverCache> solvers_;
   BarycenterView* barycenter_;
+  TexturesView* textures_;
+  QPointer<Computation> active_;
   FileActions* files_;
   RunActions* run_;
   QByteArray defaultLayout_;

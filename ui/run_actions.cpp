@@ -8,14 +8,12 @@
 
 namespace barylab::ui {
 
-RunActions::RunActions(LiveSolve& solve, QObject* parent)
+RunActions::RunActions(QObject* parent)
     : QObject(parent),
-      solve_(solve),
-      current_(&solve),
       pause_(makeAction(this, {"pause", tr("&Pause"), Qt::Key_F6, tr("Pause or resume")},
-                        [this] { solve_.setPaused(!solve_.paused()); })),
+                        [this] { solve_->setPaused(!solve_->paused()); })),
       step_(makeAction(this, {"step", tr("S&tep"), Qt::Key_F7, tr("Do one iteration")},
-                       [this] { solve_.step(); })),
+                       [this] { solve_->step(); })),
       stop_(makeAction(this, {"stop", tr("&Stop"), Qt::Key_Escape}, [this] { current_->stop(); })),
       restart_(makeAction(this,
                           {"restart", tr("&Restart"), Qt::Key_F5, tr("Solve again from the start")},
@@ -23,9 +21,9 @@ RunActions::RunActions(LiveSolve& solve, QObject* parent)
       slow_(makeAction(
           this,
           {"slow", tr("Slow &motion"), Qt::Key_F8, tr("Slow motion: eight iterations a second")},
-          [this] { solve_.setSlow(slow_->isChecked()); })),
+          [this] { solve_->setSlow(slow_->isChecked()); })),
       score_(makeAction(this, {"score", tr("Score &exactly"), Qt::Key_F9},
-                        [this] { solve_.scoreAnyway(); })) {
+                        [this] { solve_->scoreAnyway(); })) {
   pause_->setCheckable(true);
   slow_->setCheckable(true);
 }
@@ -47,11 +45,13 @@ QWidget* RunActions::makeToolBar() const {
 
 void RunActions::follow(Computation& computation) {
   current_ = &computation;
+  solve_ = qobject_cast<LiveSolve*>(current_);
   const Activity::State state = computation.activity().state;
   const bool anything = state != Activity::State::Empty;
   for (QAction* action : {pause_, step_, slow_, score_})
-    action->setEnabled(anything && current_ == &solve_);
-  pause_->setChecked(solve_.paused());
+    action->setEnabled(anything && solve_ != nullptr);
+  pause_->setChecked(solve_ != nullptr && solve_->paused());
+  slow_->setChecked(solve_ != nullptr && solve_->slow());
   stop_->setEnabled(computation.busy());
   restart_->setEnabled(anything);
 }

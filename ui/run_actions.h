@@ -15,7 +15,7 @@ class RunActions : public QObject {
   Q_OBJECT
 
  public:
-  RunActions(LiveSolve& solve, QObject* parent);
+  explicit RunActions(QObject* parent);
 
   void fill(QMenu& menu) const;
   QWidget* makeToolBar() const;
@@ -24,8 +24,8 @@ class RunActions : public QObject {
   void follow(Computation& computation);
 
  private:
-  LiveSolve& solve_;
-  Computation* current_;
+  Computation* current_ = nullptr;
+  LiveSolve* solve_ = nullptr;  ///< The same, if it is one.
   QAction* pause_;
   QAction* step_;
   QAction* stop_;

@@ -6,5 +6,5 @@ add_library(barylab_io STATIC ${sources})
 target_link_libraries(barylab_io PUBLIC barylab_core Qt6::Gui PRIVATE ZLIB::ZLIB Qt6::Svg)
 target_precompile_headers(barylab_io PRIVATE <QImage> <QPainter> <QDir> <sstream> <map> <variant>)
 
-file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/samples/*.gz)
+file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/samples/*.gz ${PROJECT_SOURCE_DIR}/resources/samples/*.png)
 qt_add_resources(barylab_io samples PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${samples})

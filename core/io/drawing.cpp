@@ -36,12 +36,22 @@ Drawing::Drawing(Measure measure, Frame frame, const Style& style, int detail)
     const bool crowded = frame_.grid() && (cloud->size() > kMostDiscs || frame_.coverage() > 0.1);
     if (style.atoms == AtomStyle::Discs || (style.atoms == AtomStyle::Auto && !crowded)) return;
   }
+  if (style.colour && measure_.picture() != nullptr) {
+    enlarged_ = pixels_ = render(*measure_.picture());
+    return;
+  }
   const Image image = masses();
   top_ = displayTop(image);
   pixels_ = render(image, *style.map, top_);
   const int factor = std::min(detail / image.grid.side(), 16);
   enlarged_ =
       style.smooth && factor > 1 ? renderEnlarged(image, factor, *style.map, top_) : pixels_;
+}
+
+QColor Drawing::ground() const {
+  if (!style_.colour || measure_.picture() == nullptr) return style_.map->background();
+  const auto [red, green, blue] = measure_.picture()->ground;
+  return QColor::fromRgbF(std::min(red, 1.0F), std::min(green, 1.0F), std::min(blue, 1.0F));
 }
 
 Image Drawing::masses() const {

@@ -25,6 +25,7 @@ struct Style {
   bool smooth = true;  ///< Interpolate between pixels.
   AtomStyle atoms = AtomStyle::Auto;
   Axes axes;
+  bool colour = false;  ///< Show an image's picture, where it has one, instead of its masses.
 
   bool operator==(const Style&) const = default;
 };
@@ -45,8 +46,12 @@ class Drawing {
   /// The size in pixels at which nothing is lost and nothing added.
   QSize naturalSize() const;
 
-  /// The mass of a pixel at the end of the colour map, or 0 if it is drawn as discs.
+  /// The mass of a pixel at the end of the colour map, or 0 if it is not drawn by one.
   double top() const { return top_; }
+  bool asDiscs() const { return pixels_.isNull(); }
+
+  /// What goes around it.
+  QColor ground() const;
 
   /// The measure as an image: itself, or its atoms splatted.
   Image masses() const;

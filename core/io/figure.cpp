@@ -33,7 +33,7 @@ Figure figureOf(const Drawing& drawing, const Surroundings& surroundings) {
             const QRectF area = painter.worldTransform().mapRect(QRectF({}, drawing.naturalSize()));
             painter.save();
             painter.resetTransform();
-            painter.fillRect(area, drawing.style().map->background());
+            painter.fillRect(area, drawing.ground());
             QFont font = painter.font();
             font.setPixelSize(std::max(9, qRound(std::max(area.width(), area.height()) / 60)));
             painter.setFont(font);

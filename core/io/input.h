@@ -35,6 +35,7 @@ struct ReadOptions {
   MassMode mass = MassMode::Auto;
   std::optional<int> label;          ///< Of IDX images, only those with this label.
   std::optional<int> limit;          ///< At most this many inputs.
+  bool keepBlank = false;            ///< A flat picture gets even mass, instead of being refused.
   int maxSide = kDefaultCanvasSide;  ///< Larger pictures are reduced to this while they are read.
 };
 

@@ -124,4 +124,31 @@ Input massOf(const Raster& raster, MassMode mode) {
   return input;
 }
 
+Input pictureOf(const Raster& raster, const ReadOptions& options) {
+  const auto [low, high] = std::ranges::minmax(raster.grey().masses);
+  Input input = options.keepBlank && high - low <= 1e-9 * std::abs(high)
+                    ? Input{.measure = Image(raster.grid(), 1), .reducedFrom = raster.reducedFrom}
+                    : massOf(raster, options.mass);
+  const Image alpha = opacity(raster);
+  // What is transparent shows white, unless the picture itself is pale.
+  const bool pale = sum(raster.grey().masses) > 0.7 * raster.white * sum(alpha.masses);
+  const double behind =
+      input.mass == MassMode::Light || (input.mass == MassMode::Alpha && pale) ? 0 : 1;
+  Picture picture(raster.grid());
+  for (int c = 0; c < 3; ++c) {
+    Image channel = raster.channels[std::min<std::size_t>(c, raster.channels.size() - 1)];
+    std::vector<double> empty;
+    for (int k = 0; k < channel.grid.size(); ++k) {
+      channel.masses[k] = std::clamp(
+          channel.masses[k] / std::max(raster.white, 1e-300) + behind * (1 - alpha.masses[k]), 0.0,
+          1.0);
+      if (input.measure.masses()[k] == 0) empty.push_back(channel.masses[k]);
+    }
+    picture.setChannel(c, channel);
+    picture.ground[c] = static_cast<float>(empty.empty() ? behind : quantile(empty, 0.5));
+  }
+  input.measure = {*input.measure.image(), std::move(picture)};
+  return input;
+}
+
 }  // namespace barylab::io

@@ -9,4 +9,7 @@ namespace barylab::io {
 /// InputError with the cause alone.
 Input massOf(const Raster& raster, MassMode mode);
 
+/// The same, with the picture kept for colour and textures.
+Input pictureOf(const Raster& raster, const ReadOptions& options);
+
 }  // namespace barylab::io

@@ -32,14 +32,15 @@ std::vector<std::string> Project::names() const {
   return all;
 }
 
-Task Project::task() const {
-  Task task{.problem = {.support = support}, .size = size, .options = {.seed = seed}};
+Task Project::taskFor(const std::string& id) const {
+  Task task{
+      .problem = {.support = support}, .size = size, .options = {.seed = seed, .colour = colour}};
   for (const Item& item : items) {
     if (!item.included) continue;
     task.problem.inputs.push_back(item.input->measure);
     task.weights.push_back(item.weight);
   }
-  task.algorithm = algorithm.empty() ? defaultAlgorithm(task.problem).id : algorithm;
+  task.algorithm = id.empty() ? defaultAlgorithm(task.problem).id : id;
   if (const auto found = parameters.find(task.algorithm); found != parameters.end()) {
     task.options.values = found->second;
   }

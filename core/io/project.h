@@ -41,6 +41,7 @@ struct Project {
   std::string algorithm;                     ///< Empty for the default.
   std::map<std::string, Values> parameters;  ///< By algorithm, so each keeps its own.
   std::uint64_t seed = 0;
+  bool colour = false;  ///< See Options::colour.
 
   /// Appends inputs, each with the mean weight of those already included.
   void add(std::vector<Input> inputs);
@@ -55,7 +56,8 @@ struct Project {
   std::vector<std::string> names() const;
 
   /// The included items, with their weights as they are.
-  Task task() const;
+  Task task() const { return taskFor(algorithm); }
+  Task taskFor(const std::string& id) const;
 
   bool operator==(const Project&) const = default;
 };

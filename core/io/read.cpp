@@ -49,7 +49,7 @@ std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
       QImageReader::supportedImageFormats().contains(suffixOf(path).c_str());
   if (looksLikeText(view(bytes)) && !namedAsPicture && !isPicture(bytes))
     return parseCsvClouds(view(bytes));
-  return {massOf(decodePicture(bytes, options.maxSide), options.mass)};
+  return {pictureOf(decodePicture(bytes, options.maxSide), options)};
 }
 
 /// The name in lower case with its numbers padded, so that 2 sorts before 10 in any locale.

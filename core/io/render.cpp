@@ -30,6 +30,21 @@ QImage render(const Image& image, const ColourMap& map, double top) {
   return picture;
 }
 
+QImage render(const Picture& picture) {
+  QImage result(picture.grid.width, picture.grid.height, QImage::Format_RGB32);
+  const auto level = [](float value) {
+    return static_cast<int>(std::clamp(value, 0.0F, 1.0F) * 255 + 0.5F);
+  };
+  for (int row = 0; row < picture.grid.height; ++row) {
+    auto* line = reinterpret_cast<QRgb*>(result.scanLine(row));
+    for (int column = 0; column < picture.grid.width; ++column) {
+      const float* pixel = picture.at(row, column);
+      line[column] = qRgb(level(pixel[0]), level(pixel[1]), level(pixel[2]));
+    }
+  }
+  return result;
+}
+
 QImage renderEnlarged(const Image& image, int factor, const ColourMap& map, double top) {
   struct Taps {
     std::array<int, 4> at;

@@ -14,6 +14,8 @@ double displayTop(const Image& image);
 /// One image pixel for each of the grid's. A `top` of 0 stands for displayTop(image).
 QImage render(const Image& image, const ColourMap& map, double top = 0);
 
+QImage render(const Picture& picture);
+
 /// `factor` image pixels for each of the grid's. The masses are interpolated, not the colours, by
 /// a cubic that keeps edges crisp.
 QImage renderEnlarged(const Image& image, int factor, const ColourMap& map, double top);

@@ -18,5 +18,6 @@ std::vector<Input> generate(const Options& options, const std::string& name,
 
 std::vector<Sample> imageSamples();
 std::vector<Sample> cloudSamples();
+std::vector<Sample> pictureSamples();
 
 }  // namespace barylab::io::sampling

@@ -17,6 +17,7 @@ struct Sample {
   /// Gets completed options.
   std::function<std::vector<Input>(const Options&)> make;
   bool random = true;  ///< The seed matters.
+  bool inColour = false;
 };
 
 std::span<const Sample> allSamples();

@@ -95,12 +95,12 @@ void paintScatter(QPainter& painter, const Drawing& drawing, const Surroundings&
   const bool dark = drawing.style().map->background().lightness() < 128;
   const QColor ink = dark ? Qt::white : Qt::black;
   const bool scatter = !drawing.frame().grid() && drawing.measure().cloud() != nullptr;
-  if (scatter && drawing.top() == 0) {
+  if (scatter && drawing.asDiscs()) {
     paintAxes(painter, drawing, target, view, ink);
     paintInputs(painter, surroundings.inputs, drawing, target, dark);
   }
   drawing.paint(painter, target);
-  if (scatter && drawing.top() > 0) paintAxes(painter, drawing, target, view, ink);
+  if (scatter && !drawing.asDiscs()) paintAxes(painter, drawing, target, view, ink);
   if (!surroundings.ellipses) return;
   const double width = target.width() / 300;
   for (int i = 0;

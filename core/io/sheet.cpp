@@ -44,18 +44,22 @@ std::vector<QRectF> Sheet::layOut(const QRectF& area) const {
   return places;
 }
 
+QColor Sheet::ground(const Style& style) const {
+  const Drawing* first = firstDrawing(*this);
+  return first != nullptr ? first->ground() : style.map->background();
+}
+
 Figure Sheet::figure() const {
   const Drawing* first = firstDrawing(*this);
   QSize cell = first != nullptr ? first->naturalSize() : QSize(1, 1);
-  if (first != nullptr && first->top() == 0) cell.scale(256, 256, Qt::KeepAspectRatio);
+  if (first != nullptr && first->asDiscs()) cell.scale(256, 256, Qt::KeepAspectRatio);
   const QSize size = extentOf(*this, cell).toSize();
-  const QColor ground = first != nullptr ? first->style().map->background() : Qt::white;
-  return {size, [sheet = *this, size, ground](QPainter& painter) {
+  return {size, [sheet = *this, size](QPainter& painter) {
             const QRectF area = painter.worldTransform().mapRect(QRectF({}, size));
             const std::vector<QRectF> places = sheet.layOut(area);
             painter.save();
             painter.resetTransform();
-            painter.fillRect(area, ground);
+            painter.fillRect(area, sheet.ground());
             for (std::size_t k = 0; k < places.size(); ++k) {
               const Drawing& own = sheet.cells[k].drawing;
               Drawing(own.measure(), own.frame(), own.style(), qRound(places[k].width()))

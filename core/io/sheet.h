@@ -21,6 +21,9 @@ struct Sheet {
   /// Where each cell lies when the sheet is as large as fits in `area`.
   std::vector<QRectF> layOut(const QRectF& area) const;
 
+  /// That of the cells, or the style's while there are none.
+  QColor ground(const Style& style = {}) const;
+
   Figure figure() const;
 
   int rows = 0;

@@ -16,6 +16,10 @@ Measure::Measure(Cloud cloud)
     : data_(std::make_shared<const std::variant<Image, Cloud>>(std::move(cloud))),
       totalMass_(sum(masses())) {}
 
+Measure::Measure(Image image, Picture picture) : Measure(std::move(image)) {
+  picture_ = std::make_shared<const Picture>(std::move(picture));
+}
+
 std::span<const double> Measure::masses() const {
   if (const Image* pixels = image()) return pixels->masses;
   if (const Cloud* points = cloud()) return points->masses;

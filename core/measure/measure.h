@@ -6,7 +6,7 @@
 #include <variant>
 
 #include "core/measure/cloud.h"
-#include "core/measure/image.h"
+#include "core/measure/picture.h"
 
 namespace barylab {
 
@@ -18,9 +18,17 @@ class Measure {
   Measure(Image image);  // NOLINT(google-explicit-constructor): an image is a measure
   Measure(Cloud cloud);  // NOLINT(google-explicit-constructor): and so is a cloud
 
+  /// An image that also has a look, on the same grid.
+  Measure(Image image, Picture picture);
+
   bool empty() const { return data_ == nullptr; }
   const Image* image() const { return std::get_if<Image>(data_.get()); }
   const Cloud* cloud() const { return std::get_if<Cloud>(data_.get()); }
+
+  const Picture* picture() const { return picture_.get(); }
+
+  /// An image's picture, or without one its masses in grey.
+  Picture appearance() const { return picture_ != nullptr ? *picture_ : greyPicture(*image()); }
 
   int dimension() const { return cloud() != nullptr ? cloud()->dimension : 2; }
   std::span<const double> masses() const;
@@ -43,6 +51,7 @@ class Measure {
  private:
   std::shared_ptr<const std::variant<Image, Cloud>> data_;
   double totalMass_ = 0;
+  std::shared_ptr<const Picture> picture_;
 };
 
 double sum(std::span<const double> values);

@@ -26,6 +26,25 @@ Image placed(const Image& image, Grid canvas, double scale, double top, double l
   return result;
 }
 
+/// A picture keeps its brightness where an image keeps its mass, and its ground fills the margins.
+Measure fitted(const Measure& measure, Grid canvas) {
+  Image image = fit(*measure.image(), canvas);
+  const Picture* own = measure.picture();
+  if (own == nullptr) return image;
+  Picture picture(canvas);
+  picture.ground = own->ground;
+  const double area = std::pow(
+      std::min(1.0 * canvas.height / own->grid.height, 1.0 * canvas.width / own->grid.width), 2);
+  for (int c = 0; c < 3; ++c) {
+    Image channel = own->channel(c);
+    for (double& value : channel.masses) value -= own->ground[c];
+    channel = fit(channel, canvas);
+    for (double& value : channel.masses) value = own->ground[c] + area * value;
+    picture.setChannel(c, channel);
+  }
+  return {std::move(image), std::move(picture)};
+}
+
 }  // namespace
 
 std::vector<Share> overlaps(int sources, int targets, double scale, double offset) {
@@ -103,7 +122,7 @@ std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side)
                                images.size(), " pictures"),
                         "Choose a smaller size or fewer inputs.");
   parallelFor(static_cast<int>(images.size()),
-              [&](int i) { *images[i] = fit(*images[i]->image(), canvas); });
+              [&](int i) { *images[i] = fitted(*images[i], canvas); });
   if (side || images.empty()) return {};
   return concat(longest > kDefaultCanvasSide ? "Large pictures were reduced to "
                                              : "Pictures of different sizes were fitted to ",

@@ -16,6 +16,7 @@ struct Algorithm {
     bool clouds = false;
     bool support = false;  ///< Problem::support.
     bool cloudsNeedSupport = false;
+    bool anySize = false;  ///< Images need not share a grid.
   };
 
   std::string id;

@@ -64,6 +64,8 @@ struct Options {
   std::uint64_t seed = 0;
   std::optional<double> timeLimit;  ///< Seconds for one solve.
 
+  bool colour = false;  ///< Of images, take the barycenter of each colour channel.
+
   /// The value of `key`, or none if it is left to the data.
   template <class T>
   std::optional<T> find(std::string_view key) const {

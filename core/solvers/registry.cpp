@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/error.h"
+#include "core/solvers/colour.h"
+#include "core/texture/texture.h"
 
 namespace barylab {
 
@@ -49,6 +51,7 @@ std::span<const Algorithm> algorithms() {
 }
 
 const Algorithm& findAlgorithm(std::string_view id) {
+  if (id == textureAlgorithm().id) return textureAlgorithm();
   std::string known;
   for (const Algorithm& algorithm : algorithms()) {
     if (algorithm.id == id) return algorithm;
@@ -74,7 +77,7 @@ const Algorithm& defaultAlgorithm(const Problem& problem) {
   return suited != algorithms().end() ? *suited : algorithms().front();
 }
 
-void validate(const Problem& problem) {
+void validate(const Problem& problem, bool anySize) {
   if (problem.inputs.empty()) throw InputError("inputs: there are none");
   const Measure& first = problem.inputs.front();
   for (int i = 0; i < problem.size(); ++i) {
@@ -84,7 +87,7 @@ void validate(const Problem& problem) {
     if ((input.image() == nullptr) != (first.image() == nullptr)) {
       throw InputError(name, ": images and point clouds cannot be mixed");
     }
-    if (input.image() != nullptr && input.image()->grid != first.image()->grid) {
+    if (!anySize && input.image() != nullptr && input.image()->grid != first.image()->grid) {
       throw InputError(name, ": its grid differs from that of input 1");
     }
     if (input.dimension() != first.dimension()) {
@@ -103,10 +106,12 @@ void validate(const Problem& problem) {
 std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem, Options options) {
   const Algorithm& chosen = findAlgorithm(algorithm);
   options = completed(std::move(options), chosen.parameters, chosen.id);
-  validate(problem);
+  validate(problem, chosen.accepts.anySize);
   if (const std::string reason = whyUnsuited(chosen, problem); !reason.empty()) {
     throw InputError("algorithm: ", chosen.id, " ", reason);
   }
+  if (options.colour && problem.grid() && !chosen.accepts.anySize)
+    return makeColourSolver(chosen, std::move(problem), std::move(options));
   return chosen.make(std::move(problem), std::move(options));
 }
 

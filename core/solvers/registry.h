@@ -20,7 +20,7 @@ std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem);
 const Algorithm& defaultAlgorithm(const Problem& problem);
 
 /// Throws InputError unless there are inputs, each is valid, and they share a grid or a dimension.
-void validate(const Problem& problem);
+void validate(const Problem& problem, bool anySize = false);
 
 /// Checks the problem and the options, and throws InputError if they will not do.
 std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem,

@@ -61,6 +61,15 @@ class CommandLineTest : public QObject {
                     "clouds.csv: has dimension 1, but a.png has 2");
   }
 
+  void mixesTexturesAndColours() {
+    QCOMPARE(run("texture a.png b.png --size 24 --weights 1,2 -o t.png").status, 0);
+    QCOMPARE(QImage(scratch_.qpath("t.png")).size(), QSize(24, 24));
+    QCOMPARE(run("texture a.png b.png --steps 3 -o t.png --json").json()["cells"].toArray().size(),
+             3);
+    QCOMPARE(run("solve --sample coloured-shapes:size=24 -o c.png").status, 0);
+    QVERIFY(!QImage(scratch_.qpath("c.png")).allGray());
+  }
+
   void describesItselfWithoutADisplay() {
     VERIFY_CONTAINS(run("--help").out, "barylab solve");
     VERIFY_CONTAINS(run("solve -h").out, "--weights");

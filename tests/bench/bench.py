@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import Bench
 
-GROUPS = ("entropic", "transport", "fixed", "clouds")
+GROUPS = ("entropic", "transport", "fixed", "clouds", "textures")
 
 
 def main() -> None:

@@ -90,6 +90,27 @@ QJsonObject measureSwapping(Words words) {
       {"plain", clock.seconds()}, {"ours", ours.seconds}, {"ratio", *ours.upperBound / objective}};
 }
 
+/// texture: the times of the sample textures' first mix and of a second.
+QJsonObject measureTexture(Words /*words*/) {
+  struct FirstPicture : Observer {
+    void onIteration(const Progress& progress) override {
+      if (seconds == 0 && !progress.iterate().empty()) seconds = clock.seconds();
+    }
+    Stopwatch clock;
+    double seconds = 0;
+  };
+  Problem problem;
+  for (const io::Input& input : io::makeSample("textures")) problem.inputs.push_back(input.measure);
+  FirstPicture first;
+  const auto solver = makeSolver("texture", problem);
+  solver->solve({}, first);
+  FirstPicture second;
+  solver->solve(bilinearWeights(0.3, 0.6), second);
+  return {{"prepare", first.seconds},
+          {"preview", second.seconds},
+          {"finished", second.clock.seconds()}};
+}
+
 /// drag SAMPLE COUNT ALGORITHM KEY=VALUE…: drags the weights of the real window in a circle for
 /// four seconds, with a mouse that reports 125 times a second. A COUNT of 0 is the sample's own.
 QJsonObject measureDrag(Words words) {
@@ -160,6 +181,7 @@ int main(int argc, char** argv) {
   const std::map<std::string, QJsonObject (*)(Words)> probes = {{"sample", writeSample},
                                                                 {"kernel", measureKernel},
                                                                 {"swapping", measureSwapping},
+                                                                {"texture", measureTexture},
                                                                 {"drag", measureDrag}};
   std::cout
       << QJsonDocument(probes.at(words.at(0))(Words(words).subspan(1))).toJson().toStdString();

@@ -1,6 +1,7 @@
 #include "ui/model/document.h"
 
 #include "core/solvers/registry.h"
+#include "core/texture/texture.h"
 
 namespace barylab::ui {
 namespace {
@@ -27,13 +28,21 @@ double Document::share(int item) const {
 
 void Document::setProject(io::Project project) {
   repair(project);
-  if (project == project_) return;
-  io::Task task = project.task();
+  if (project != project_) adopt(std::move(project));
+}
+
+void Document::setTextures(bool textures) {
+  if (std::exchange(textures_, textures) != textures) adopt(project_);
+}
+
+void Document::adopt(io::Project project) {
+  io::Task task = project.taskFor(textures_ ? textureAlgorithm().id : project.algorithm);
+  if (textures_) task.problem.support = {};
   const Change change{
       .items = !std::ranges::equal(project.items, project_.items, {}, &io::Project::Item::input,
                                    &io::Project::Item::input),
-      .problem =
-          task.problem != task_.problem || task.size != task_.size || project.seed != project_.seed,
+      .problem = task.problem != task_.problem || task.size != task_.size ||
+                 project.seed != project_.seed || project.colour != project_.colour,
       .weights = task.weights != task_.weights,
       .algorithm = task.algorithm != task_.algorithm,
       .parameters = task.options.values != task_.options.values};
@@ -42,6 +51,7 @@ void Document::setProject(io::Project project) {
   included_ = project_.included();
   weights_ = task_.weights;
   normalise(weights_);
+  setStyle(style_);
   emit changed(change);
 }
 
@@ -92,7 +102,8 @@ void Document::setParameter(const std::string& key, const std::optional<Value>& 
   });
 }
 
-void Document::setStyle(const io::Style& style) {
+void Document::setStyle(io::Style style) {
+  style.colour = textures_ || project_.colour;
   if (style == style_) return;
   style_ = style;
   emit styleChanged();

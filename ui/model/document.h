@@ -27,7 +27,13 @@ class Document : public QObject {
   using QObject::QObject;
 
   const io::Project& project() const { return project_; }
+  const io::Task& task() const { return task_; }
   const Algorithm& algorithm() const;
+
+  /// While the inputs are taken as textures, the algorithm is texture mixing. The project keeps its
+  /// own.
+  bool textures() const { return textures_; }
+  void setTextures(bool textures);
 
   /// Of the included inputs: their indices, and their weights scaled to sum to 1.
   const std::vector<int>& included() const { return included_; }
@@ -50,14 +56,17 @@ class Document : public QObject {
   void setParameter(const std::string& key, const std::optional<Value>& value);
 
   const io::Style& style() const { return style_; }
-  void setStyle(const io::Style& style);
+  void setStyle(io::Style style);
 
  signals:
   void changed(const barylab::ui::Change& change);
   void styleChanged();
 
  private:
+  void adopt(io::Project project);
+
   io::Project project_;
+  bool textures_ = false;
   io::Task task_ = project_.task();
   std::vector<int> included_;
   Weights weights_;

@@ -15,7 +15,8 @@ int cellDetail(int steps) {
 
 using State = Activity::State;
 
-GridSolve::GridSolve(Document& document, QObject* parent) : Computation(document, parent) {
+GridSolve::GridSolve(Document& document, std::shared_ptr<SolverCache> cache, QObject* parent)
+    : Computation(document, parent), cache_(std::move(cache)) {
   connect(&document, &Document::styleChanged, this, &GridSolve::restyle);
 }
 
@@ -40,16 +41,15 @@ void GridSolve::start(const Change& /*change*/) {
     return;
   }
   sheet_ = io::Sheet(grid_.emplace(inputs, steps_));
-  runner().submit([this, task = document().project().task(), grid = *grid_,
-                   style = document().style(), cache = cache_,
-                   report = progressReport()](const Job& job) {
+  runner().submit([this, task = document().task(), grid = *grid_, style = document().style(),
+                   cache = cache_, report = progressReport()](const Job& job) {
     const Stopwatch clock;
-    Solver& solver = cache->solverFor(task, false);
+    const SolverCache::Lease lease = cache->lease(task, false);
     JobObserver observer(job, report);
     std::vector<Result> results(grid.cells.size());
-    solveGrid(solver, grid, observer, [&](int cell, Result result) {
+    solveGrid(*lease.prepared.solver, grid, observer, [&](int cell, Result result) {
       job.post([this, cell,
-                drawing = io::Drawing(result.barycenter, cache->frame(), style,
+                drawing = io::Drawing(result.barycenter, lease.prepared.frame, style,
                                       cellDetail(grid.columns))] {
         const io::Style& wanted = document().style();
         sheet_.cells[cell].drawing =

@@ -11,7 +11,7 @@ class GridSolve : public Computation {
   Q_OBJECT
 
  public:
-  explicit GridSolve(Document& document, QObject* parent = nullptr);
+  GridSolve(Document& document, std::shared_ptr<SolverCache> cache, QObject* parent = nullptr);
 
   int steps() const { return steps_; }
   void setSteps(int steps);
@@ -29,7 +29,7 @@ class GridSolve : public Computation {
   int steps_ = 5;
   std::optional<WeightGrid> grid_;
   io::Sheet sheet_;
-  std::shared_ptr<SolverCache> cache_ = std::make_shared<SolverCache>();
+  std::shared_ptr<SolverCache> cache_;
   JobRunner styler_;
 };
 

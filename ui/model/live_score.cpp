@@ -21,7 +21,8 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
                       Patience patience) {
   clear();
   quality_ = Quality::of(result);
-  if (result.unbalanced) return emit changed();  // Ψ is not what it minimises
+  // Ψ is not what these minimise.
+  if (result.unbalanced || result.barycenter.picture() != nullptr) return emit changed();
   const double seconds = patience == Patience::Brief ? 20 : std::numeric_limits<double>::infinity();
   const bool needsBound = !result.lowerBound || quality_.upperBound > 1.05 * *result.lowerBound;
   work_ = [=, this, assessor = assessor_, candidate = result.barycenter,

@@ -7,7 +7,8 @@ namespace barylab::ui {
 
 using State = Activity::State;
 
-LiveSolve::LiveSolve(Document& document, QObject* parent) : Computation(document, parent) {
+LiveSolve::LiveSolve(Document& document, std::shared_ptr<SolverCache> cache, QObject* parent)
+    : Computation(document, parent), cache_(std::move(cache)) {
   connect(&score_, &LiveScore::changed, this, &LiveSolve::describeResult);
 }
 
@@ -19,11 +20,12 @@ void LiveSolve::start(const Change& change) {
     history_.clear();
     parameters_.clear();
   }
-  const auto work = [this, task = document().project().task(), pace = pace_, cache = cache_,
+  const auto work = [this, task = document().task(), pace = pace_, cache = cache_,
                      report = progressReport(),
                      fresh = std::exchange(fresh_, false)](const Job& job) {
-    Solver& solver = cache->solverFor(task, fresh);
-    const auto adopt = [this, problem = solver.problem(), frame = cache->frame()] {
+    const SolverCache::Lease lease = cache->lease(task, fresh);
+    Solver& solver = *lease.prepared.solver;
+    const auto adopt = [this, problem = solver.problem(), frame = lease.prepared.frame] {
       problem_ = problem;
       frame_ = frame;
     };
@@ -38,7 +40,7 @@ void LiveSolve::start(const Change& change) {
         report);
     Result result = solver.solve(task.weights, observer);
     if (result.status == Status::Stopped) return;
-    if (!cache->note().empty()) result.notes.push_back(cache->note());
+    if (!lease.prepared.note.empty()) result.notes.push_back(lease.prepared.note);
     job.post([this, job, adopt, result = std::move(result)] {
       adopt();
       finish(result, !job.superseded());

@@ -12,7 +12,7 @@ class LiveSolve : public Computation {
   Q_OBJECT
 
  public:
-  explicit LiveSolve(Document& document, QObject* parent = nullptr);
+  LiveSolve(Document& document, std::shared_ptr<SolverCache> cache, QObject* parent = nullptr);
 
   /// The newest iterate or result. It stays until the next one arrives.
   const Measure& barycenter() const { return barycenter_; }
@@ -34,6 +34,7 @@ class LiveSolve : public Computation {
   /// Only once the solve of the document as it is now has ended.
   const std::optional<Result>& result() const { return result_; }
 
+  bool slow() const { return pace_->slow; }
   bool paused() const { return pace_->paused; }
 
   /// With nothing to hold, these three begin the solve again from nothing.
@@ -54,7 +55,7 @@ class LiveSolve : public Computation {
   void describeResult();
 
   std::shared_ptr<Pace> pace_ = std::make_shared<Pace>();
-  std::shared_ptr<SolverCache> cache_ = std::make_shared<SolverCache>();
+  std::shared_ptr<SolverCache> cache_;
   bool fresh_ = false;
   Measure barycenter_;
   std::vector<Record> history_;

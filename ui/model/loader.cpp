@@ -27,7 +27,8 @@ void Loader::open(const QStringList& paths, Mode mode) {
     pendingMode_ = mode;
   }
   for (const QString& path : paths) pendingPaths_.push_back(path.toStdString());
-  const io::ReadOptions options{.maxSide = document_.project().size.value_or(kDefaultCanvasSide)};
+  const io::ReadOptions options{.keepBlank = document_.textures(),
+                                .maxSide = document_.project().size.value_or(kDefaultCanvasSide)};
   submit([this, files = pendingPaths_, options](const Job& job) {
     auto loaded = io::readAll(files, options, [&] { return job.cancelled(); });
     job.post([this, loaded = std::move(loaded)]() mutable {
@@ -72,6 +73,7 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
               project.items[i].included = earlier[i].included;
             }
             project.sample = id;
+            project.colour = io::findSample(id).inColour;
             project.sampleValues = values;
             project.seed = seed;
             project.size.reset();

@@ -4,18 +4,20 @@
 
 namespace barylab::ui {
 
-Solver& SolverCache::solverFor(const io::Task& task, bool fresh) {
-  if (solver_ != nullptr && !fresh && task.sharesSolver(task_)) return *solver_;
-  solver_.reset();
+SolverCache::Lease SolverCache::lease(const io::Task& task, bool fresh) {
+  Lease held{std::unique_lock(mutex_), prepared_};
+  if (prepared_.solver != nullptr && !fresh && task.sharesSolver(task_)) return held;
+  prepared_.solver.reset();
   if (task.problem != task_.problem || task.size != task_.size) {
     Problem fitted = task.problem;
-    note_ = fitToCanvas(fitted.inputs, task.size);
+    if (!findAlgorithm(task.algorithm).accepts.anySize)
+      prepared_.note = fitToCanvas(fitted.inputs, task.size);
     fitted_ = std::move(fitted);
-    frame_ = io::Frame(fitted_.inputs);
+    prepared_.frame = io::Frame(fitted_.inputs);
   }
   task_ = task;
-  solver_ = makeSolver(task.algorithm, fitted_, task.options);
-  return *solver_;
+  prepared_.solver = makeSolver(task.algorithm, fitted_, task.options);
+  return held;
 }
 
 }  // namespace barylab::ui

@@ -1,28 +1,36 @@
 #pragma once
 
+#include <mutex>
+
 #include "core/io/frame.h"
 #include "core/io/project.h"
 
 namespace barylab::ui {
 
-/// Keeps the last task's canvas and solver, so that a change of weights prepares nothing again.
-/// It belongs to one runner's thread.
+/// Keeps the last task's canvas and solver, so that a change of weights or of view prepares nothing
+/// again. The threads of several runners take turns with it.
 class SolverCache {
  public:
-  /// Throws InputError.
-  Solver& solverFor(const io::Task& task, bool fresh);
+  struct Prepared {
+    std::unique_ptr<Solver> solver;
+    io::Frame frame;
+    std::string note;  ///< What the user should know about the canvas, or nothing.
+  };
 
-  /// What the user should know about the canvas, or nothing.
-  const std::string& note() const { return note_; }
+  /// While it lives, no other thread gets the cache.
+  struct Lease {
+    std::unique_lock<std::mutex> lock;
+    Prepared& prepared;
+  };
 
-  const io::Frame& frame() const { return frame_; }
+  /// With `fresh`, the solver remembers no earlier solve. Throws InputError.
+  Lease lease(const io::Task& task, bool fresh);
 
  private:
+  std::mutex mutex_;
   io::Task task_;
   Problem fitted_;
-  std::string note_;
-  io::Frame frame_;
-  std::unique_ptr<Solver> solver_;
+  Prepared prepared_;
 };
 
 }  // namespace barylab::ui

@@ -46,7 +46,7 @@ AlgorithmPanel::AlgorithmPanel(Document& document, QWidget* parent)
   connect(form_, &ParameterForm::rejected, this, &AlgorithmPanel::rejected);
   connect(form_, &ParameterForm::helpRequested, help_, &QLabel::setText);
   connect(&document, &Document::changed, this, [this](const Change& change) {
-    if (change.problem) listAlgorithms();
+    if (change.problem || change.algorithm) listAlgorithms();
     if (change.algorithm) showAlgorithm();
     if (change.beyondWeights()) showValues();
   });
@@ -56,9 +56,12 @@ AlgorithmPanel::AlgorithmPanel(Document& document, QWidget* parent)
 }
 
 void AlgorithmPanel::listAlgorithms() {
-  const Problem problem = document_.project().task().problem;
+  const Problem problem = document_.task().problem;
   auto* model = static_cast<QStandardItemModel*>(list_->model());
   list_->clear();
+  list_->setEnabled(!document_.textures());
+  if (document_.textures())
+    return list_->addItem(qstring(document_.algorithm().name), qstring(document_.algorithm().id));
   std::string family;
   for (const Algorithm& algorithm : algorithms()) {
     if (!whyUnsuited(algorithm, problem).empty()) continue;

@@ -1,5 +1,6 @@
 #include "ui/panels/inputs_panel.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QMenu>
 #include <QToolButton>
@@ -26,7 +27,10 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
       form_(new ParameterForm),
       list_(new InputList(document)),
       count_(captionLabel()),
-      size_(new QComboBox) {
+      size_(new QComboBox),
+      colour_(new QCheckBox(tr("Mix in colour"))) {
+  colour_->setObjectName("colour");
+  colour_->setToolTip(tr("Take the barycenter of each colour channel"));
   samples_->setObjectName("samples");
   samples_->setAccessibleName(tr("Sample"));
   samples_->setPlaceholderText(tr("Choose a sample…"));
@@ -58,6 +62,7 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   column->addLayout(top);
   column->addWidget(form_);
   column->addWidget(list_, 1);
+  column->addWidget(colour_);
   auto* summary = new QHBoxLayout;
   summary->addWidget(count_, 1);
   summary->addWidget(size_);
@@ -83,12 +88,14 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
     const int side = size_->currentData().toInt();
     loader_.setSize(side > 0 ? std::optional(side) : std::nullopt);
   });
+  connect(colour_, &QCheckBox::clicked, this,
+          [this](bool on) { document_.edit([on](io::Project& project) { project.colour = on; }); });
   connect(form_, &ParameterForm::edited, this, &InputsPanel::editSample);
   connect(form_, &ParameterForm::rejected, this, &InputsPanel::rejected);
   connect(list_, &QWidget::customContextMenuRequested, this, &InputsPanel::showMenu);
   connect(&loader, &Loader::refused, this, &InputsPanel::refresh);
   connect(&document, &Document::changed, this, [this](const Change& change) {
-    if (change.items || change.problem) refresh();
+    if (change.items || change.problem || change.algorithm) refresh();
   });
   refresh();
 }
@@ -109,6 +116,15 @@ void InputsPanel::refresh() {
   count_->setText(included < all ? tr("%1 of %2").arg(included).arg(all)
                   : all == 1     ? tr("1 input")
                                  : tr("%1 inputs").arg(all));
+  const auto coloured = [](const io::Project::Item& item) {
+    return item.input->measure.picture() != nullptr && !item.input->measure.picture()->isGrey();
+  };
+  colour_->setChecked(project.colour);
+  colour_->setVisible(
+      !document_.textures() &&
+      (project.colour ||
+       std::ranges::any_of(std::span(project.items).first(std::min<qsizetype>(all, 20)),
+                           coloured)));
   const int side = project.size.value_or(0);
   if (size_->findData(side) < 0) size_->addItem(tr("Size: %1").arg(side), side);
   size_->setCurrentIndex(size_->findData(side));

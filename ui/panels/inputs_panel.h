@@ -5,6 +5,7 @@
 #include "ui/model/loader.h"
 
 class QAction;
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QToolButton;
@@ -41,6 +42,7 @@ class InputsPanel : public QWidget {
   InputList* list_;
   QLabel* count_;
   QComboBox* size_;
+  QCheckBox* colour_;
   std::string shownSample_ = "?";
 };
 

@@ -12,10 +12,11 @@
 
 namespace barylab::ui {
 
-BarycenterView::BarycenterView(Document& document, QWidget* parent)
+BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> cache,
+                               QWidget* parent)
     : View(parent),
       document_(document),
-      solve_(document),
+      solve_(document, std::move(cache)),
       picture_(new MeasureView),
       axes_(new AxisChooser(document)),
       convergence_(new ConvergencePanel(document, solve_)) {

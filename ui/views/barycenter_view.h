@@ -13,7 +13,7 @@ class BarycenterView : public View {
   Q_OBJECT
 
  public:
-  explicit BarycenterView(Document& document, QWidget* parent = nullptr);
+  BarycenterView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent = nullptr);
 
   LiveSolve& computation() override { return solve_; }
   std::optional<io::Figure> figure() const override;

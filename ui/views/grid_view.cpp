@@ -8,10 +8,10 @@
 
 namespace barylab::ui {
 
-GridView::GridView(Document& document, QWidget* parent)
+GridView::GridView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent)
     : View(parent),
       document_(document),
-      solve_(document),
+      solve_(document, std::move(cache)),
       sheet_(new SheetWidget),
       caption_(captionLabel()) {
   setObjectName("grid");
@@ -37,7 +37,7 @@ GridView::GridView(Document& document, QWidget* parent)
 }
 
 void GridView::refresh() {
-  sheet_->display(solve_.sheet(), document_.style().map->background(), solve_.activity().text);
+  sheet_->display(solve_.sheet(), solve_.sheet().ground(document_.style()), solve_.activity().text);
 }
 
 void GridView::describe(int cell) {

@@ -14,7 +14,7 @@ class GridView : public View {
   Q_OBJECT
 
  public:
-  explicit GridView(Document& document, QWidget* parent = nullptr);
+  GridView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent = nullptr);
 
   GridSolve& computation() override { return solve_; }
   std::optional<io::Figure> figure() const override;

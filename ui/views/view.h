@@ -26,6 +26,10 @@ class View : public QWidget {
   /// Plain, it shows only its picture.
   virtual void setPlain(bool plain);
 
+ signals:
+  /// computation() is now another.
+  void computationChanged();
+
  protected:
   /// Puts `content` above a row of controls.
   void layOut(QWidget* content, const QList<QWidget*>& controls, QWidget* caption);

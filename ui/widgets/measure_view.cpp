@@ -26,6 +26,12 @@ void MeasureView::setDrawing(io::Drawing drawing, io::Surroundings surroundings)
   update();
 }
 
+void MeasureView::setTitle(const QString& title) {
+  title_ = title;
+  setAccessibleName(title);
+  update();
+}
+
 void MeasureView::setPlaceholder(const QString& text) {
   if (std::exchange(placeholder_, text) != text && drawing_.empty()) update();
 }
@@ -42,20 +48,27 @@ void MeasureView::setViewport(Viewport viewport) {
   emit viewportChanged(viewport_);
 }
 
+QPointF MeasureView::middle() const {
+  return QRectF(rect()).center() + QPointF(0, title_.isEmpty() ? 0 : fontMetrics().height() / 2.0);
+}
+
 QRectF MeasureView::target() const {
-  const QSizeF size =
-      drawing_.placedIn(QRectF(rect()).adjusted(8, 8, -8, -8)).size() * viewport_.zoom;
+  const QSizeF size = drawing_
+                          .placedIn(QRectF(rect()).adjusted(
+                              8, title_.isEmpty() ? 8 : fontMetrics().height() + 10, -8, -8))
+                          .size() *
+                      viewport_.zoom;
   const QPointF centre(viewport_.centre.x() * size.width(), viewport_.centre.y() * size.height());
-  return {QRectF(rect()).center() - centre, size};
+  return {middle() - centre, size};
 }
 
 void MeasureView::zoomBy(double factor) {
-  zoomAbout(QRectF(rect()).center(), factor);
+  zoomAbout(middle(), factor);
 }
 
 void MeasureView::zoomAbout(QPointF position, double factor) {
   const double zoom = std::clamp(viewport_.zoom * factor, 1.0, 128.0);
-  const QPointF moved = (position - QRectF(rect()).center()) * (1 - viewport_.zoom / zoom);
+  const QPointF moved = (position - middle()) * (1 - viewport_.zoom / zoom);
   setViewport({zoom, viewport_.centre +
                          QPointF(moved.x() / target().width(), moved.y() / target().height())});
 }
@@ -91,7 +104,7 @@ QString MeasureView::readout() const {
 void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
   if (drawing_.empty()) return paintPlaceholder(painter, *this, placeholder_);
-  const QColor ground = drawing_.style().map->background();
+  const QColor ground = drawing_.ground();
   QColor ink = ground.lightness() < 128 ? Qt::white : Qt::black;
   painter.fillRect(rect(), ground);
   io::paintScatter(painter, drawing_, surroundings_, target(), rect());
@@ -101,6 +114,11 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   ink.setAlpha(190);
   if (drawing_.top() > 0) paintLegend(painter, ink);
   if (overlay_) overlay_(painter);
+
+  painter.setPen(ink);
+  painter.drawText(QRectF(0, std::max(4.0, target().top() - fontMetrics().height() - 5), width(),
+                          fontMetrics().height()),
+                   Qt::AlignCenter, fontMetrics().elidedText(title_, Qt::ElideRight, width() - 8));
 
   QString text = readout();
   if (viewport_.zoom > 1)

@@ -25,6 +25,8 @@ class MeasureView : public QWidget {
   const io::Surroundings& surroundings() const { return surroundings_; }
   const io::Drawing& drawing() const { return drawing_; }
 
+  void setTitle(const QString& title);
+
   /// Shown while there is no drawing.
   void setPlaceholder(const QString& text);
 
@@ -58,12 +60,14 @@ class MeasureView : public QWidget {
 
  private:
   void zoomAbout(QPointF position, double factor);
+  QPointF middle() const;
   void panBy(QPointF pixels);
   void paintLegend(QPainter& painter, const QColor& ink) const;
 
   io::Drawing drawing_;
   io::Surroundings surroundings_;
   Viewport viewport_;
+  QString title_;
   QString placeholder_;
   std::optional<QPointF> pointer_;
   std::function<void(QPainter&)> overlay_;

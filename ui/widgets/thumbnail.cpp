@@ -16,9 +16,9 @@ QImage makeTile(const Measure& measure, const io::Style& style, int side) {
   const int large =
       std::max(2 * side, measure.image() != nullptr ? measure.image()->grid.side() : 0);
   QImage picture(large, large, QImage::Format_RGB32);
-  picture.fill(style.map->background());
   QPainter painter(&picture);
   const io::Drawing drawing(measure, io::Frame({&measure, 1}), style, side);
+  painter.fillRect(picture.rect(), drawing.ground());
   drawing.paint(painter, drawing.placedIn(picture.rect()));
   painter.end();
   return picture.scaled(side, side, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);

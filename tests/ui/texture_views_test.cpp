@@ -1,0 +1,61 @@
+#include <QCheckBox>
+#include <QSpinBox>
+
+#include "tests/support/scratch.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/views/textures_view.h"
+#include "ui/widgets/measure_view.h"
+#include "ui/widgets/sheet_widget.h"
+#include "ui/widgets/weight_pad.h"
+
+namespace barylab::test {
+
+class TextureViewsTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void texturesAreMixedBesideACrossFadeAndInAGrid() {
+    const Scratch scratch;
+    scratch.save("dots.png", discPicture({32, 32}, {16, 16}, 7, Qt::red, Qt::yellow));
+    scratch.save("flat.png", discPicture({40, 32}, {}, 0, Qt::blue, Qt::blue));
+    Window window;
+    window.showTab("textures");
+    window.drop({scratch.folder()});
+    QVERIFY(window.settle());
+    QCOMPARE(window.document().algorithm().id, "texture");
+    auto& view = *window.findChild<ui::TexturesView*>();
+    QTest::keyClick(&window.find<ui::WeightPad>(), Qt::Key_2);
+    QVERIFY(window.settle());
+    for (const auto* picture : view.findChildren<ui::MeasureView*>()) {
+      QVERIFY(picture->isVisible());
+      VERIFY_NEAR(picture->drawing().measure().picture()->at(5, 5)[2], 1, 1e-4);
+    }
+    QVERIFY(!view.mix().history().empty());
+
+    window.choose("texture-layout", "grid");
+    QVERIFY(window.settle());
+    VERIFY_CONTAINS(window.status(), "5 cells");
+    auto& sheet = window.find<ui::SheetWidget>();
+    QTest::mouseClick(&sheet, Qt::LeftButton, {}, sheet.placeOf(1).center().toPoint());
+    QCOMPARE(view.layoutName(), "compared");
+    QCOMPARE(window.document().weights()[0], 0.75);
+    window.showTab("barycenter");
+    QCOMPARE(window.document().algorithm().id, "debiased");
+  }
+
+  void colourIsAnOptionOfTheOrdinaryView() {
+    Window window("coloured-shapes", {{"size", 32}});
+    auto& tick = window.find<QCheckBox>("colour");
+    QVERIFY(tick.isChecked() && !window.solve().barycenter().picture()->isGrey());
+    QTest::keyClick(&tick, Qt::Key_Space);
+    QVERIFY(window.settle());
+    QVERIFY(window.solve().barycenter().picture() == nullptr);
+  }
+};
+
+BARYLAB_SUITE(TextureViewsTest)
+
+}  // namespace barylab::test
+
+#include "texture_views_test.moc"

@@ -1,0 +1,124 @@
+#include "ui/views/textures_view.h"
+
+#include <QComboBox>
+#include <QPushButton>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QVBoxLayout>
+
+#include "core/io/tables.h"
+#include "core/texture/texture.h"
+#include "ui/panels/convergence_panel.h"
+#include "ui/views/grid_view.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/measure_view.h"
+
+namespace barylab::ui {
+
+TexturesView::TexturesView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent)
+    : View(parent),
+      document_(document),
+      solve_(document, cache),
+      grid_(new GridView(document, cache)),
+      mixed_(new MeasureView),
+      faded_(new MeasureView),
+      convergence_(new ConvergencePanel(document, solve_)),
+      pages_(new QStackedWidget),
+      layouts_(new QComboBox),
+      sample_(new QPushButton(tr("Load the sample textures"))) {
+  setObjectName("textures");
+  grid_->setObjectName("texture-grid");
+  mixed_->setTitle(tr("Barycenter of the patches"));
+  faded_->setTitle(tr("Cross-fade"));
+  layouts_->setObjectName("texture-layout");
+  layouts_->setAccessibleName(tr("Layout"));
+  layouts_->addItem(tr("Beside a cross-fade"), "compared");
+  layouts_->addItem(tr("Alone"), "alone");
+  layouts_->addItem(tr("Tiled two by two"), "tiled");
+  layouts_->addItem(tr("Grid of weights"), "grid");
+  sample_->setObjectName("load-textures");
+  auto* another = new QPushButton(tr("Next seed"));
+
+  auto* pair = new QWidget;
+  auto* row = new QHBoxLayout(pair);
+  row->setContentsMargins({});
+  row->setSpacing(0);
+  row->addWidget(mixed_);
+  row->addWidget(faded_);
+  auto* splitter = new QSplitter(Qt::Vertical);
+  splitter->addWidget(pair);
+  splitter->addWidget(convergence_);
+  splitter->setStretchFactor(0, 1);
+  splitter->setCollapsible(0, false);
+  pages_->addWidget(splitter);
+  pages_->addWidget(grid_);
+  layOut(pages_, {layouts_, another, sample_}, captionLabel());
+
+  connect(layouts_, &QComboBox::currentIndexChanged, this, &TexturesView::rearrange);
+  connect(another, &QPushButton::clicked, this,
+          [this] { document_.edit([](io::Project& project) { ++project.seed; }); });
+  connect(static_cast<QPushButton*>(sample_), &QPushButton::clicked, this,
+          &TexturesView::sampleRequested);
+  connect(grid_, &GridView::cellOpened, this, [this] { setLayoutName("compared"); });
+  connect(mixed_, &MeasureView::viewportChanged, faded_, &MeasureView::setViewport);
+  connect(faded_, &MeasureView::viewportChanged, mixed_, &MeasureView::setViewport);
+  connect(&solve_, &LiveSolve::updated, this, &TexturesView::refresh);
+  connect(&solve_, &LiveSolve::activityChanged, this,
+          [this] { mixed_->setPlaceholder(solve_.activity().text); });
+  connect(&document, &Document::styleChanged, this, &TexturesView::refresh);
+  connect(&document, &Document::changed, this,
+          [this] { sample_->setVisible(document_.project().sample != "textures"); });
+}
+
+Computation& TexturesView::computation() {
+  return layoutName() == "grid" ? static_cast<Computation&>(grid_->computation()) : solve_;
+}
+
+QString TexturesView::layoutName() const {
+  return layouts_->currentData().toString();
+}
+
+void TexturesView::setLayoutName(const QString& name) {
+  layouts_->setCurrentIndex(std::max(0, layouts_->findData(name)));
+}
+
+void TexturesView::rearrange() {
+  pages_->setCurrentIndex(layoutName() == "grid" ? 1 : 0);
+  refresh();
+  emit computationChanged();
+}
+
+void TexturesView::refresh() {
+  const Measure& mix = solve_.barycenter();
+  const bool compared = layoutName() == "compared" && !mix.empty();
+  faded_->setVisible(compared);
+  const auto draw = [&](const Measure& measure) {
+    return io::Drawing(measure, {}, document_.style());
+  };
+  if (mix.empty()) return mixed_->setDrawing({});
+  const Grid grid = mix.image()->grid;
+  mixed_->setDrawing(draw(layoutName() == "tiled"
+                              ? crossFade({&mix, 1}, {1}, {2 * grid.height, 2 * grid.width})
+                              : mix));
+  if (compared && solve_.problem().inputs.size() == document_.weights().size()) {
+    faded_->setDrawing(draw(crossFade(solve_.problem().inputs, document_.weights(), grid)));
+  }
+}
+
+std::optional<io::Figure> TexturesView::figure() const {
+  if (layoutName() == "grid") return grid_->figure();
+  return mixed_->drawing().empty() ? std::nullopt : std::optional(io::figureOf(mixed_->drawing()));
+}
+
+std::vector<Export> TexturesView::exports() const {
+  if (layoutName() == "grid" || solve_.history().empty()) return {};
+  return {textExport(tr("CSV of the history"), "csv", io::historyCsv(solve_.history()))};
+}
+
+void TexturesView::setPlain(bool plain) {
+  View::setPlain(plain);
+  grid_->setPlain(plain);
+  convergence_->setVisible(!plain);
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/model/live_solve.h"
+#include "ui/views/view.h"
+
+class QComboBox;
+class QStackedWidget;
+
+namespace barylab::ui {
+
+class GridView;
+class MeasureView;
+
+/// A mix of the inputs as textures, beside their cross-fade, or a grid of mixes.
+class TexturesView : public View {
+  Q_OBJECT
+
+ public:
+  TexturesView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent = nullptr);
+
+  Computation& computation() override;
+  LiveSolve& mix() { return solve_; }
+  std::optional<io::Figure> figure() const override;
+  std::vector<Export> exports() const override;
+  void setPlain(bool plain) override;
+
+  /// "compared", "alone", "tiled" or "grid".
+  QString layoutName() const;
+  void setLayoutName(const QString& name);
+
+ signals:
+  void sampleRequested();
+
+ private:
+  void refresh();
+  void rearrange();
+
+  Document& document_;
+  LiveSolve solve_;
+  GridView* grid_;
+  MeasureView* mixed_;
+  MeasureView* faded_;
+  QWidget* convergence_;
+  QStackedWidget* pages_;
+  QComboBox* layouts_;
+  QWidget* sample_;
+};
+
+}  // namespace barylab::ui
