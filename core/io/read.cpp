@@ -40,7 +40,7 @@ std::vector<Input> pagesOf(std::string_view tiff, const ReadOptions& options) {
   std::vector<Input> inputs;
   decodeTiff(tiff, options.maxSide, options.limit.value_or(limits::kInputs),
              [&](const Raster& page, int index, int count) {
-               Input& input = inputs.emplace_back(massOf(page, options.mass));
+               Input& input = inputs.emplace_back(pictureOf(page, options));
                input.index = index;
                if (count > 1) input.name = concat("#", index + 1);
              });

@@ -295,7 +295,8 @@ std::vector<toff_t> findTiffPages(const TiffFile& file, int maxSide, int mostPag
       pages.push_back(TIFFCurrentDirOffset(file.get()));
       if (std::ssize(pages) <= mostPages) {
         const Grid grid = tiffPageGrid(file);
-        bytes += 8.0 * scaledTo(grid, std::min(grid.side(), maxSide)).size();
+        // A pixel is kept as a mass and three colours.
+        bytes += 20.0 * scaledTo(grid, std::min(grid.side(), maxSide)).size();
       }
     }
     if (pages.size() > limits::kInputs) {

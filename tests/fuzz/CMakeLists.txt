@@ -15,7 +15,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(sources
   io/array io/array_images io/csv_clouds io/csv_table io/mass io/pnm io/raster
-  measure/image measure/measure measure/resample
+  measure/image measure/measure measure/picture measure/resample
   limits parallel solvers/options stopwatch)
 list(TRANSFORM sources REPLACE "(.+)" "${root}/core/\\1.cpp")
 add_library(parsers STATIC ${sources})
