@@ -127,7 +127,7 @@ class PictureTest : public QObject {
     }
   }
 
-  static constexpr std::string_view kDrawing =
+  static constexpr const char* kDrawing =
       "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 4.8 3.2'>\n"
       "<circle cx='1.5' cy='1.2' r='0.9'/></svg>";
 
@@ -221,7 +221,7 @@ class PictureTest : public QObject {
   }
 
   void svgIsDrawnAtTheSizeAskedFor() {
-    const QByteArray drawing(kDrawing.data(), std::ssize(kDrawing));
+    const QByteArray drawing(kDrawing);
     VERIFY_AT_MOST(error(drawing), 0.01);
     VERIFY_AT_MOST(error("\xef\xbb\xbf<?xml version='1.0'?>\n<!-- disc -->\n" + drawing), 0.01);
     VERIFY_AT_MOST(error(QByteArray(drawing).replace(
@@ -235,7 +235,7 @@ class PictureTest : public QObject {
   }
 
   void badSvgNamesTheCause() {
-    VERIFY_REFUSED(read(kDrawing.substr(0, 80)), "the SVG data is damaged or cut short at line 2");
+    VERIFY_REFUSED(read({kDrawing, 80}), "the SVG data is damaged or cut short at line 2");
     VERIFY_REFUSED(read("<svg xmlns='http://www.w3.org/2000/svg'/>"), "the drawing is empty");
   }
 
