@@ -1,0 +1,13 @@
+# Defines Barylab::core. It is a static library, so its user links what it links.
+include(CMakeFindDependencyMacro)
+find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(Eigen3 NO_MODULE)
+find_dependency(hwy)
+find_dependency(PkgConfig)
+pkg_check_modules(CLP QUIET IMPORTED_TARGET clp)
+if(NOT CLP_FOUND)
+  set(Barylab_FOUND FALSE)
+  set(Barylab_NOT_FOUND_MESSAGE "Barylab needs COIN-OR CLP, and pkg-config does not find 'clp'.")
+  return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/BarylabTargets.cmake")

@@ -1,0 +1,45 @@
+# Installs BUILD into a scratch prefix, and uses the program and the library from there.
+cmake_minimum_required(VERSION 3.25)
+set(scratch "${BUILD}/packaging/install-test")
+set(prefix "${scratch}/a prefix")
+file(REMOVE_RECURSE "${scratch}")
+file(MAKE_DIRECTORY "${scratch}")
+
+# Runs a command, which must succeed, and leaves what it printed in `output`.
+function(run)
+  execute_process(COMMAND ${ARGN} WORKING_DIRECTORY "${scratch}" RESULT_VARIABLE status
+                  OUTPUT_VARIABLE text ERROR_VARIABLE text)
+  if(NOT status EQUAL 0)
+    message(FATAL_ERROR "${ARGN}: ${status}\n${text}")
+  endif()
+  set(output "${text}" PARENT_SCOPE)
+endfunction()
+
+function(expect text pattern)
+  if(NOT text MATCHES "${pattern}")
+    message(FATAL_ERROR "Expected '${pattern}' in:\n${text}")
+  endif()
+endfunction()
+
+unset(ENV{DESTDIR})
+run("${CMAKE_COMMAND}" --install "${BUILD}" --prefix "${prefix}")
+
+run("${prefix}/bin/barylab" solve --sample digits -o digits.png --json)
+expect("${output}" "converged")
+
+run(gzip -dc "${prefix}/share/man/man1/barylab.1.gz")
+expect("${output}" "\n\\.SS barylab solve .*\n\\.TP\n[^\n]*score")
+
+file(GLOB included RELATIVE "${prefix}/include" "${prefix}/include/*")
+expect("${included}" "^barylab$")
+
+run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/../docs/example" -B example -G "${GENERATOR}"
+    "-DCMAKE_PREFIX_PATH=${prefix}" "-DCMAKE_CXX_COMPILER=${COMPILER}" "-DCMAKE_CXX_FLAGS=${FLAGS}")
+run("${CMAKE_COMMAND}" --build example)
+run("${scratch}/example/example")
+expect("${output}" "^squared distance 16
+converged at x = 1, objective 3
+converged at x = 2, objective 4
+$")
+
+file(REMOVE_RECURSE "${scratch}")
