@@ -17,6 +17,10 @@ std::span<const Flag> allFlags() {
       {"--steps", "N", "cells on a side of the grid, from 2 to 15"},
       {"-k", "K", "the number of clusters"},
       {"--balanced", "", "share out the points of one input, the same mass to each centre"},
+      {"--start", "N", "another start for clustering, with the same inputs"},
+      {"--vary", "KEY=A,B,…", "compare at these values of one parameter"},
+      {"--frames", "N", "frames in the loop"},
+      {"--fps", "RATE", "frames a second"},
       {"--sample", "NAME[:K=V,…]", "a built-in set of inputs, with its own parameters"},
       {"--in-colour", "", "take the barycenter of each colour channel"},
       {"--mass", "MODE", "what in a picture is mass: auto, light, dark or alpha"},
@@ -32,6 +36,7 @@ std::span<const Flag> allFlags() {
       {"--width", "N", "the width of a picture that is written, in pixels"},
       {"--json", "", "print the report as one JSON object"},
       {"--view", "NAME", "the tab to show, such as grid"},
+      {"--lesson", "N", "start with this lesson"},
       {"--theme", "NAME", "system, light or dark"},
       {"--screenshot", "FILE", "save the window as a PNG once it has solved, and exit"},
       {"--help", "", "show this text", "-h"},
@@ -105,18 +110,6 @@ std::optional<int> Arguments::integer(const std::string& flag, int low, int high
 
 std::optional<double> Arguments::real(const std::string& flag, double low, double high) const {
   return number<double>(text(flag), {.key = flag, .range = {low, high}});
-}
-
-std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char letter : text) {
-    if (letter == separator) {
-      parts.emplace_back();
-    } else if (letter != ' ') {
-      parts.back() += letter;
-    }
-  }
-  return parts;
 }
 
 }  // namespace barylab::app

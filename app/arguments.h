@@ -43,6 +43,4 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values_;
 };
 
-std::vector<std::string> split(const std::string& text, char separator);
-
 }  // namespace barylab::app

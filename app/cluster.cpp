@@ -19,8 +19,9 @@ QJsonArray indicesToJson(const std::vector<int>& indices) {
   return io::toJson(std::vector<double>(indices.begin(), indices.end()));
 }
 
-int clusterInputs(const Arguments& arguments, io::Project project, int clusters,
+int clusterInputs(const Arguments& arguments, const Setup& setup, int clusters,
                   const std::vector<std::string>& paths) {
+  io::Project project = setup.project;
   if (project.algorithm.empty() && !project.task().problem.grid()) project.algorithm = "isa";
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
   Values own;
@@ -47,7 +48,7 @@ int clusterInputs(const Arguments& arguments, io::Project project, int clusters,
     } else {
       io::writeFigure(
           path,
-          io::clusteringFigure(clustering, task.problem.inputs, style(arguments), kFigureSize),
+          io::clusteringFigure(clustering, task.problem.inputs, setup.view.style, kFigureSize),
           figureWidth(arguments));
     }
   }
@@ -66,8 +67,9 @@ int clusterInputs(const Arguments& arguments, io::Project project, int clusters,
   return 0;
 }
 
-int clusterPoints(const Arguments& arguments, const io::Project& project, int clusters,
+int clusterPoints(const Arguments& arguments, const Setup& setup, int clusters,
                   const std::vector<std::string>& paths) {
+  const io::Project& project = setup.project;
   const Stopwatch clock;
   io::Task task = fittedTask(project, arguments);
   if (task.problem.size() != 1)
@@ -95,7 +97,7 @@ int clusterPoints(const Arguments& arguments, const io::Project& project, int cl
     std::vector<io::NamedPartition> shown = {
         {"Ordinary k-means", balanced ? compute(false) : partition}};
     if (balanced) shown.push_back({"Balanced k-means", partition});
-    io::writeFigure(path, io::partitionFigure(shown, measure, style(arguments), kFigureSize),
+    io::writeFigure(path, io::partitionFigure(shown, measure, setup.view.style, kFigureSize),
                     figureWidth(arguments));
   }
   printResult(arguments, partition.result,
@@ -108,25 +110,26 @@ int clusterPoints(const Arguments& arguments, const io::Project& project, int cl
 
 int runCluster(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"csv", "npy", "png", "svg", "pdf"});
-  style(arguments);
   figureWidth(arguments);
   const auto clusters = arguments.integer("-k", 1, limits::kInputs);
   if (!clusters) throw InputError("-k: give the number of clusters");
-  io::Project project = loadInputs(arguments);
+  Setup setup = loadInputs(arguments);
+  io::Project& project = setup.project;
+  project.seed += arguments.integer("--start", 0, limits::kInputs).value_or(0);
   if (const auto chosen = arguments.text("--algorithm"))
     project.algorithm = findAlgorithm(*chosen).id;
   const Problem problem = project.task().problem;
   const bool oneCloud = problem.size() == 1 && !problem.grid() && !arguments.has("--algorithm");
   return arguments.has("--balanced") || oneCloud
-             ? clusterPoints(arguments, project, *clusters, paths)
-             : clusterInputs(arguments, project, *clusters, paths);
+             ? clusterPoints(arguments, setup, *clusters, paths)
+             : clusterInputs(arguments, setup, *clusters, paths);
 }
 
 }  // namespace
 
 Command clusterCommand() {
   return {"cluster", "INPUT… -k K", "group the inputs, or the points of one",
-          withInputFlags({"--algorithm", "-k", "--balanced"}), runCluster};
+          withInputFlags({"--algorithm", "-k", "--balanced", "--start"}), runCluster};
 }
 
 }  // namespace barylab::app

@@ -27,6 +27,8 @@ Command gridCommand();
 Command distanceCommand();
 Command clusterCommand();
 Command textureCommand();
+Command compareCommand();
+Command animateCommand();
 Command listCommand();
 
 }  // namespace barylab::app

@@ -31,7 +31,7 @@ int runDistance(const Arguments& arguments) {
   const std::vector<Parameter> parameters = {powerParameter()};
   Values values;
   assign(values, arguments.all("--set"), parameters, "distance");
-  const io::Project project = loadInputs(arguments);
+  const io::Project project = loadInputs(arguments).project;
 
   const Stopwatch clock;
   io::Task task = fittedTask(project, arguments);

@@ -15,12 +15,11 @@ namespace {
 
 int runGrid(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"npy", "png", "svg", "pdf"});
-  io::Style look = style(arguments);
   const int width = figureWidth(arguments);
   const int steps = arguments.integer("--steps", 2, WeightGrid::kMostSteps).value_or(5);
-  const io::Project project = loadProject(arguments);
-
-  look.colour = project.colour;
+  const Setup setup = loadProject(arguments);
+  const io::Project& project = setup.project;
+  const io::Style& look = setup.view.style;
 
   const Stopwatch clock;
   const io::Task task = fittedTask(project, arguments);

@@ -51,7 +51,7 @@ bool hasDisplay() {
 int dispatch(std::span<char*> argv) {
   const std::vector<Command> commands = {windowCommand(),   solveCommand(),   gridCommand(),
                                          distanceCommand(), clusterCommand(), textureCommand(),
-                                         listCommand()};
+                                         compareCommand(),  animateCommand(), listCommand()};
   std::vector<std::string> words(argv.begin() + 1, argv.end());
   const auto named =
       words.empty() ? commands.end() : std::ranges::find(commands, words.front(), &Command::name);

@@ -67,6 +67,25 @@ void applyWeights(io::Project& project, const std::string& text) {
   for (std::size_t k = 0; k < included.size(); ++k) project.items[included[k]].weight = weights[k];
 }
 
+/// The project file among the arguments, or else an empty project.
+Setup startingPoint(const Arguments& arguments) {
+  const auto path = std::ranges::find_if(arguments.files(), io::isProjectFile);
+  if (path == arguments.files().end()) {
+    Setup setup;
+    setup.view.style.map = &io::findColourMap("grey");
+    return setup;
+  }
+  if (arguments.files().size() > 1 || arguments.has("--sample"))
+    throw InputError(*path, ": a project cannot be given with other inputs");
+  for (const char* flag : {"--mass", "--label", "--limit"}) {
+    if (arguments.has(flag))
+      throw InputError(flag, ": a project says itself how its inputs are read");
+  }
+  Setup setup = io::readProject(*path);
+  for (const std::string& note : setup.notes) printNote(note);
+  return setup;
+}
+
 }  // namespace
 
 std::vector<std::string> withInputFlags(std::vector<std::string> own) {
@@ -83,19 +102,30 @@ std::vector<std::string> without(std::vector<std::string> flags,
   return flags;
 }
 
+std::string projectPath(const Arguments& arguments) {
+  return arguments.files().size() == 1 && io::isProjectFile(arguments.files()[0])
+             ? arguments.files()[0]
+             : "";
+}
+
 std::optional<double> timeLimit(const Arguments& arguments) {
   return arguments.real("--time-limit", 1e-6, 1e9);
 }
 
-io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors,
-                       Purpose purpose) {
+Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, Purpose purpose) {
   const io::ReadOptions options = readOptions(arguments, purpose);
-  io::Project project;
+  Setup setup = startingPoint(arguments);
+  io::Project& project = setup.project;
+  io::Style& style = setup.view.style;
+  if (const auto map = arguments.text("--colours")) style.map = &io::findColourMap(*map);
+  if (const auto atoms = arguments.text("--atoms")) style.atoms = io::parseAtomStyle(*atoms);
   if (arguments.has("--size") && purpose == Purpose::Measures) project.size = options.maxSide;
-  project.seed = arguments.integer("--seed", 0, kLargest).value_or(0);
+  project.seed = arguments.integer("--seed", 0, kLargest).value_or(project.seed);
   if (const auto sample = arguments.text("--sample")) addSample(project, *sample, options);
 
-  io::Loaded loaded = io::readAll(arguments.files(), options, interruptReceived);
+  io::Loaded loaded = projectPath(arguments).empty()
+                          ? io::readAll(arguments.files(), options, interruptReceived)
+                          : io::Loaded{.errors = setup.errors};
   if (interruptReceived()) throw Interrupted();
   io::refuseOtherDimensions(loaded, project.items.empty() ? nullptr : project.items[0].input.get());
   if (errors != nullptr) {
@@ -110,25 +140,26 @@ io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* err
     throw InputError("inputs: give files or folders, or --sample NAME");
   }
   if (const auto weights = arguments.text("--weights")) applyWeights(project, *weights);
-  return project;
+  return setup;
 }
 
-io::Project loadProject(const Arguments& arguments, std::vector<std::string>* errors) {
+Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors) {
   const auto chosen = arguments.text("--algorithm");
   // A slip here should not wait for the files.
   if (chosen && findAlgorithm(*chosen).accepts.anySize)
     throw InputError(
         "--algorithm: textures are mixed by 'barylab texture', or with --view textures");
-  io::Project project =
+  Setup setup =
       loadInputs(arguments, errors,
                  arguments.text("--view") == "textures" ? Purpose::Textures : Purpose::Measures);
-  project.colour = project.colour || arguments.has("--in-colour");
+  io::Project& project = setup.project;
+  setup.view.style.colour = project.colour = project.colour || arguments.has("--in-colour");
   if (const auto support = arguments.text("--support")) project.support = io::readSupport(*support);
   if (chosen) project.algorithm = *chosen;
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
   assign(project.parameters[algorithm.id], arguments.all("--set"), algorithm.parameters,
          algorithm.id);
-  return project;
+  return setup;
 }
 
 io::Task fittedTask(const io::Project& project, const Arguments& arguments) {
@@ -136,20 +167,6 @@ io::Task fittedTask(const io::Project& project, const Arguments& arguments) {
   task.options.timeLimit = timeLimit(arguments);
   printNote(fitToCanvas(task.problem.inputs, task.size));
   return task;
-}
-
-void assign(Values& values, std::span<const std::string> assignments,
-            std::span<const Parameter> parameters, std::string_view owner) {
-  for (const std::string& assignment : assignments) {
-    const auto equals = assignment.find('=');
-    if (equals == std::string::npos)
-      throw InputError(assignment, ": a setting is written KEY=VALUE");
-    const std::string key = assignment.substr(0, equals);
-    const Parameter* parameter = findParameter(parameters, key);
-    if (parameter == nullptr) throw InputError(unknownParameter(parameters, key, owner));
-    values.erase(key);
-    if (const auto value = parameter->parse(assignment.substr(equals + 1))) values[key] = *value;
-  }
 }
 
 std::vector<std::string> outputs(const Arguments& arguments,
@@ -164,12 +181,6 @@ std::vector<std::string> outputs(const Arguments& arguments,
     io::checkWritable(path);
   }
   return paths;
-}
-
-io::Style style(const Arguments& arguments, io::Style base) {
-  if (const auto map = arguments.text("--colours")) base.map = &io::findColourMap(*map);
-  if (const auto atoms = arguments.text("--atoms")) base.atoms = io::parseAtomStyle(*atoms);
-  return base;
 }
 
 int figureWidth(const Arguments& arguments) {

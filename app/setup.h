@@ -2,14 +2,17 @@
 
 #include "app/arguments.h"
 #include "core/io/figure.h"
-#include "core/io/project.h"
+#include "core/io/project_file.h"
 
 /// From the flags that the commands share to what they work on.
 namespace barylab::app {
 
+/// A project and its look: those of a project file if one is given, with what the flags change.
+using Setup = io::OpenedProject;
+
 /// The inputs, with their weights, the algorithm and its parameters. The first file that cannot be
 /// read ends the command, unless `errors` is given to collect the messages.
-io::Project loadProject(const Arguments& arguments, std::vector<std::string>* errors = nullptr);
+Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors = nullptr);
 
 enum class Purpose {
   Measures,
@@ -17,25 +20,21 @@ enum class Purpose {
 };
 
 /// As loadProject, without the algorithm and its parameters.
-io::Project loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr,
-                       Purpose purpose = Purpose::Measures);
+Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr,
+                 Purpose purpose = Purpose::Measures);
+
+/// The project file that is given, or nothing.
+std::string projectPath(const Arguments& arguments);
 
 std::optional<double> timeLimit(const Arguments& arguments);
 
 /// The project's task with the time limit, and its images on one canvas.
 io::Task fittedTask(const io::Project& project, const Arguments& arguments);
 
-/// Applies assignments of the form KEY=VALUE to `values`.
-void assign(Values& values, std::span<const std::string> assignments,
-            std::span<const Parameter> parameters, std::string_view owner);
-
 /// The files of -o, checked before any work is done: each must be writable and have one of these
 /// suffixes.
 std::vector<std::string> outputs(const Arguments& arguments,
                                  const std::vector<std::string>& suffixes);
-
-/// `base`, with what the flags change.
-io::Style style(const Arguments& arguments, io::Style base = {.map = &io::findColourMap("grey")});
 
 /// That of --width, or 0 for a figure's own.
 int figureWidth(const Arguments& arguments);

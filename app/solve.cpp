@@ -11,12 +11,11 @@ namespace barylab::app {
 namespace {
 
 int runSolve(const Arguments& arguments) {
-  const auto paths = outputs(arguments, {"npy", "csv", "png", "svg", "pdf"});
-  io::Style look = style(arguments);
+  const auto paths = outputs(arguments, {"npy", "csv", "png", "svg", "pdf", "barylab"});
   const int width = figureWidth(arguments);
-  const io::Project project = loadProject(arguments);
-
-  look.colour = project.colour;
+  const Setup setup = loadProject(arguments);
+  const io::Project& project = setup.project;
+  const io::Style& look = setup.view.style;
 
   const Stopwatch clock;
   const io::Task task = fittedTask(project, arguments);
@@ -27,6 +26,10 @@ int runSolve(const Arguments& arguments) {
   if (result.barycenter.empty()) throw Interrupted();
 
   for (const std::string& path : paths) {
+    if (io::suffixOf(path) == "barylab") {
+      io::writeProject(path, project, setup.view);
+      continue;
+    }
     io::writeMeasure(path, {result.barycenter, io::Frame(task.problem.inputs), look}, width,
                      {task.problem.inputs, findAlgorithm(task.algorithm).drawsEllipses});
   }

@@ -17,7 +17,7 @@ int runTexture(const Arguments& arguments) {
   const auto steps = arguments.integer("--steps", 2, WeightGrid::kMostSteps);
   if (steps && arguments.has("--weights"))
     throw InputError("--weights: a grid has its own. Leave out this or --steps");
-  io::Project project = loadInputs(arguments, nullptr, Purpose::Textures);
+  io::Project project = loadInputs(arguments, nullptr, Purpose::Textures).project;
   project.algorithm = textureAlgorithm().id;
   Values& values = project.parameters[project.algorithm];
   assign(values, arguments.all("--set"), textureAlgorithm().parameters, project.algorithm);

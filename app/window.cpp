@@ -6,6 +6,7 @@
 #include "core/io/files.h"
 #include "core/io/write.h"
 #include "ui/main_window.h"
+#include "ui/project_actions.h"
 #include "ui/theme.h"
 
 namespace barylab::app {
@@ -17,16 +18,23 @@ int runWindow(const Arguments& given) {
 
   // A screenshot shows what was asked for or nothing. A person gets the files that could be read.
   std::vector<std::string> errors;
-  const Arguments arguments =
-      given.files().empty() ? given.withDefault("--sample", "shapes") : given;
-  const io::Project project = loadProject(arguments, screenshot ? nullptr : &errors);
+  const std::string path = projectPath(given);
+  Arguments arguments =
+      given.files().empty()
+          ? given.withDefault("--sample",
+                              given.text("--view") == "textures" ? "textures" : "shapes")
+          : given;
+  if (path.empty()) arguments = arguments.withDefault("--colours", "magma");
+  Setup setup = loadProject(arguments, screenshot ? nullptr : &errors);
+  setup.errors = errors;
+  setup.view.tab = arguments.text("--view").value_or(setup.view.tab);
 
   ui::MainWindow window(screenshot ? ui::Settings::Ignored : ui::Settings::Kept);
   if (const auto theme = arguments.text("--theme")) window.setTheme(ui::parseTheme(*theme));
-  window.document().setStyle(style(arguments, window.document().style()));
-  if (const auto view = arguments.text("--view")) window.showView(*view);
-  window.document().setProject(project);
-  window.reportErrors(errors);
+  if (arguments.has("--view")) window.checkView(setup.view.tab);
+  window.projects().adopt(setup, io::qstring(path));
+  window.document().forgetHistory();
+  if (const auto lesson = arguments.integer("--lesson", 1, 1000)) window.startLesson(*lesson);
   window.show();
   if (!screenshot) return QApplication::exec();
 
@@ -48,7 +56,7 @@ Command windowCommand() {
           "open the window",
           {"--algorithm", "--set", "--weights", "--support", "--in-colour", "--sample", "--mass",
            "--size", "--label", "--limit", "--seed", "--threads", "--colours", "--atoms", "--view",
-           "--theme", "--screenshot"},
+           "--lesson", "--theme", "--screenshot"},
           runWindow};
 }
 

@@ -7,38 +7,38 @@
 
 class QAction;
 class QMenu;
+class QWidget;
 
 namespace barylab::ui {
 
 class MainWindow;
-class MessageBar;
 
 /// The File menu: it asks for paths, and hands them to the loader or the exporter.
 class FileActions : public QObject {
   Q_OBJECT
 
  public:
-  FileActions(MainWindow& window, Exporter& exporter, MessageBar& messages);
+  FileActions(MainWindow& window, Exporter& exporter);
 
-  void fill(QMenu& menu) const;
+  void fill(QMenu& menu);
   QList<QAction*> inputActions() const { return {open_, add_}; }
+
+  /// A progress bar and a Cancel button, which show while a file is written.
+  QWidget* makeProgress() const;
 
  private:
   void chooseFiles(Loader::Mode mode);
   void chooseFolder();
   void chooseSupport();
   void exportView();
+  void exportMorph();
+  void exportAs(const std::vector<Export>& formats, const QString& name);
 
   MainWindow& window_;
   Exporter& exporter_;
-  MessageBar& messages_;
   QString folder_;
   QAction* open_;
   QAction* add_;
-  QAction* openFolder_;
-  QAction* support_;
-  QAction* clearSupport_;
-  QAction* export_;
 };
 
 }  // namespace barylab::ui

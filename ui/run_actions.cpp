@@ -8,7 +8,7 @@
 
 namespace barylab::ui {
 
-RunActions::RunActions(QObject* parent)
+RunActions::RunActions(WeightPlayer& player, QObject* parent)
     : QObject(parent),
       pause_(makeAction(this, {"pause", tr("&Pause"), Qt::Key_F6, tr("Pause or resume")},
                         [this] { solve_->setPaused(!solve_->paused()); })),
@@ -23,7 +23,11 @@ RunActions::RunActions(QObject* parent)
           {"slow", tr("Slow &motion"), Qt::Key_F8, tr("Slow motion: eight iterations a second")},
           [this] { solve_->setSlow(slow_->isChecked()); })),
       score_(makeAction(this, {"score", tr("Score &exactly"), Qt::Key_F9},
-                        [this] { solve_->scoreAnyway(); })) {
+                        [this] { solve_->scoreAnyway(); })),
+      play_(makeAction(this, {"play", tr("Play the &weights"), tr("Ctrl+Space")},
+                       [&player] { player.setPlaying(!player.playing()); })) {
+  play_->setCheckable(true);
+  connect(&player, &WeightPlayer::playingChanged, play_, &QAction::setChecked);
   pause_->setCheckable(true);
   slow_->setCheckable(true);
 }
@@ -31,7 +35,7 @@ RunActions::RunActions(QObject* parent)
 void RunActions::fill(QMenu& menu) const {
   menu.addActions({pause_, step_, stop_, restart_});
   menu.addSeparator();
-  menu.addActions({slow_, score_});
+  menu.addActions({slow_, score_, play_});
 }
 
 QWidget* RunActions::makeToolBar() const {

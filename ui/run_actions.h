@@ -3,6 +3,7 @@
 #include <QObject>
 
 #include "ui/model/live_solve.h"
+#include "ui/model/weight_player.h"
 
 class QAction;
 class QMenu;
@@ -15,7 +16,7 @@ class RunActions : public QObject {
   Q_OBJECT
 
  public:
-  explicit RunActions(QObject* parent);
+  RunActions(WeightPlayer& player, QObject* parent);
 
   void fill(QMenu& menu) const;
   QWidget* makeToolBar() const;
@@ -32,6 +33,7 @@ class RunActions : public QObject {
   QAction* restart_;
   QAction* slow_;
   QAction* score_;
+  QAction* play_;
 };
 
 }  // namespace barylab::ui

@@ -8,3 +8,9 @@ target_precompile_headers(barylab_io PRIVATE <QImage> <QPainter> <QDir> <sstream
 
 file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/samples/*.gz ${PROJECT_SOURCE_DIR}/resources/samples/*.png)
 qt_add_resources(barylab_io samples PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${samples})
+
+file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/lessons/*.json)
+qt_add_resources(barylab_io lessons PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${lessons})
+
+find_package(GIF 5 REQUIRED)
+target_link_libraries(barylab_io PRIVATE GIF::GIF)

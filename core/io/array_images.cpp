@@ -77,6 +77,7 @@ std::vector<Input> imagesOf(const ArrayView& array, std::span<const int> labels,
     }
     inputs[k].requestedMass = options.mass;
     inputs[k].index = index;
+    inputs[k].inFile = static_cast<int>(count);
     inputs[k].name = labels.empty() ? name : name + " (" + std::to_string(labels[index]) + ")";
   });
   return inputs;

@@ -26,6 +26,8 @@ QByteArray readBytes(const std::string& path);
 /// Unpacks gzip data. Throws an InputError with the cause alone.
 QByteArray gunzip(std::string_view packed);
 
+QByteArray gzip(std::string_view bytes);
+
 /// Throws an InputError that names `path` if it is clear already that it cannot be written.
 void checkWritable(const std::string& path);
 

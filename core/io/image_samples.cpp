@@ -20,9 +20,10 @@ Parameter labelParameter() {
   return label;
 }
 
+template <std::vector<samples::NamedImage> (*kDraw)(int)>
 std::vector<Input> shapes(const Options& options) {
   std::vector<Input> inputs;
-  for (auto& [name, image] : samples::boldShapes(options.get<int>("size"))) {
+  for (auto& [name, image] : kDraw(options.get<int>("size"))) {
     inputs.push_back({.name = name, .measure = std::move(image)});
   }
   return inputs;
@@ -80,7 +81,7 @@ std::vector<Sample> imageSamples() {
        "Four shapes",
        "A star, a cat, a ring and a bolt.",
        {sizeParameter(128)},
-       shapes,
+       shapes<samples::boldShapes>,
        false},
       {"ellipses",
        "Nested ellipses",
@@ -100,6 +101,12 @@ std::vector<Sample> imageSamples() {
        {labelParameter(), countParameter(100, limits::kInputs, 5000), sizeParameter(50),
         whole("turn", "Turn", "The most that a digit is turned, in degrees.", 15, 0, 180, 180)},
        scatteredDigits},
+      {"outlier",
+       "Rings and an outlier",
+       "Four rings in a corner and a far star, to tell a mean from a median.",
+       {sizeParameter(80)},
+       shapes<samples::ringsAndOutlier>,
+       false},
       {"corners",
        "Ellipses in corners",
        "Ellipses in some of three corners. Unbalanced transport keeps the corners apart.",

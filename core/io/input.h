@@ -29,6 +29,8 @@ struct Input {
   MassMode mass = MassMode::Light;  ///< What was taken.
   bool backgroundRemoved = false;   ///< Auto took off a background level or its noise.
   std::optional<Grid> reducedFrom;
+  int inFile = 0;  ///< How many inputs its file holds.
+  bool drawn = false;
 };
 
 struct ReadOptions {

@@ -102,6 +102,7 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
     validate(input.measure, path + part);
     input.name = name + part;
     input.path = absolute;
+    if (input.inFile == 0) input.inFile = static_cast<int>(inputs.size());
   }
   return inputs;
 }

@@ -61,4 +61,16 @@ WeightPolygon::Point WeightPolygon::pointOf(std::span<const double> weights) con
   return std::inner_product(weights.begin(), weights.end(), corners_.begin(), Point());
 }
 
+Weights weightsOnLoop(int inputs, double phase) {
+  if (inputs == 1) return {1};
+  const std::vector<int> outline = WeightPolygon(inputs).outline();
+  const double position = (phase - std::floor(phase)) * inputs;
+  const int edge = static_cast<int>(position);
+  const double t = position - edge;
+  Weights weights(inputs);
+  const double share = weights[outline[(edge + 1) % inputs]] = t * t * (3 - 2 * t);
+  weights[outline[edge % inputs]] = 1 - share;
+  return weights;
+}
+
 }  // namespace barylab

@@ -34,4 +34,7 @@ class WeightPolygon {
   std::vector<int> outline_;
 };
 
+/// A walk along the outline that slows at each input, and comes round once as `phase` grows by 1.
+Weights weightsOnLoop(int inputs, double phase);
+
 }  // namespace barylab

@@ -3,6 +3,7 @@
 #include <array>
 #include <complex>
 
+#include "core/error.h"
 #include "core/parallel.h"
 
 namespace barylab::samples {
@@ -79,6 +80,22 @@ std::vector<NamedImage> boldShapes(int side) {
           {"Cat", rasterised(side, inCat)},
           {"Ring", rasterised(side, inRing)},
           {"Bolt", rasterised(side, [&](double x, double y) { return inPolygon({x, y}, bolt); })}};
+}
+
+std::vector<NamedImage> ringsAndOutlier(int side) {
+  std::vector<NamedImage> images;
+  for (int k = 0; k < 4; ++k) {
+    const double across = k % 2 == 0 ? 0.19 : 0.21;
+    const double down = k < 2 ? 0.19 : 0.21;
+    images.push_back({concat("Ring ", k + 1), rasterised(side, [&](double x, double y) {
+                        return std::abs(std::hypot(x - across, y - down) - 0.125) < 0.025;
+                      })});
+  }
+  images.push_back({"Outlier", rasterised(side, [](double x, double y) {
+                      return std::hypot(x - 0.8, y - 0.8) <
+                             0.11 + 0.06 * std::cos(5 * std::atan2(x - 0.8, 0.8 - y));
+                    })});
+  return images;
 }
 
 void addNestedEllipses(Image& image, Box square, int nesting, Random& random) {

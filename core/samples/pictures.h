@@ -21,6 +21,9 @@ Image rasterised(int side, const std::function<bool(double, double)>& inside);
 /// A star, a cat, a ring and a bolt.
 std::vector<NamedImage> boldShapes(int side);
 
+/// Four small rings in one corner, and a star in the other.
+std::vector<NamedImage> ringsAndOutlier(int side);
+
 /// Adds `nesting` random elliptic rings, each inside the last, within a square of the image.
 void addNestedEllipses(Image& image, Box square, int nesting, Random& random);
 

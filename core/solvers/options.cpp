@@ -98,4 +98,49 @@ Options completed(Options options, std::span<const Parameter> parameters, std::s
   return options;
 }
 
+Values checkedValues(const Values& values, std::span<const Parameter> parameters,
+                     const std::string& owner) {
+  Values checked = completed({.values = values}, parameters, owner).values;
+  std::erase_if(checked, [&](const auto& entry) { return !values.contains(entry.first); });
+  return checked;
+}
+
+void assign(Values& values, std::span<const std::string> assignments,
+            std::span<const Parameter> parameters, std::string_view owner) {
+  for (const std::string& assignment : assignments) {
+    const auto equals = assignment.find('=');
+    if (equals == std::string::npos)
+      throw InputError(assignment, ": a setting is written KEY=VALUE");
+    const std::string key = assignment.substr(0, equals);
+    const Parameter* parameter = findParameter(parameters, key);
+    if (parameter == nullptr) throw InputError(unknownParameter(parameters, key, owner));
+    values.erase(key);
+    if (const auto value = parameter->parse(assignment.substr(equals + 1))) values[key] = *value;
+  }
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char letter : text) {
+    if (letter == separator) {
+      parts.emplace_back();
+    } else if (letter != ' ') {
+      parts.back() += letter;
+    }
+  }
+  return parts;
+}
+
+std::string joined(const Values& values) {
+  std::string text;
+  for (const auto& [key, value] : values)
+    text += concat(text.empty() ? "" : ",", key, "=", toString(value));
+  return text;
+}
+
+double Parameter::alongSlider(double t) const {
+  const auto [low, high] = slider.value_or(range);
+  return logarithmic ? low * std::pow(high / low, t) : std::lerp(low, high, t);
+}
+
 }  // namespace barylab

@@ -54,6 +54,9 @@ struct Parameter {
   /// `value` in this parameter's type. Throws InputError if it is not legal.
   Value checked(const Value& value) const;
 
+  /// The number at `t`, from 0 to 1, along the slider or else the range.
+  double alongSlider(double t) const;
+
   /// The legal values, in words.
   std::string constraint() const;
 };
@@ -91,5 +94,19 @@ std::string unknownParameter(std::span<const Parameter> parameters, std::string_
 
 /// `options` with every value checked and every default filled in. Throws InputError.
 Options completed(Options options, std::span<const Parameter> parameters, std::string_view owner);
+
+/// Only the values that were set, each in its parameter's type. Throws InputError.
+Values checkedValues(const Values& values, std::span<const Parameter> parameters,
+                     const std::string& owner);
+
+/// Applies assignments of the form KEY=VALUE to `values`.
+void assign(Values& values, std::span<const std::string> assignments,
+            std::span<const Parameter> parameters, std::string_view owner);
+
+/// As KEY=VALUE,KEY=VALUE.
+std::string joined(const Values& values);
+
+/// The parts of `text`, without their spaces.
+std::vector<std::string> split(std::string_view text, char separator);
 
 }  // namespace barylab

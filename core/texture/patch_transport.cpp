@@ -8,7 +8,7 @@
 #include "core/solvers/run.h"
 
 namespace barylab::texture {
-double knob(const char* name, double fallback);
+
 namespace {
 
 using kernels::kQueryBlock;
@@ -102,8 +102,8 @@ PatchTransport::Offers PatchTransport::search(std::span<const float> coordinates
 
 /// Rounds of choosing among the offers and adjusting the prices, by ever smaller steps.
 std::vector<int> PatchTransport::auction(const Offers& offers, int nodes) {
-  static const int kRounds = knob("AR", 12);
-  static const double kStep = knob("AS", 0.3);
+  constexpr int kRounds = 12;
+  constexpr float kStep = 0.3F;
   const float share = static_cast<float>(nodes) / static_cast<float>(scale_.atoms);
   std::vector<int> chosen(nodes);
   std::vector<float> margins(nodes);
@@ -128,7 +128,7 @@ std::vector<int> PatchTransport::auction(const Offers& offers, int nodes) {
     if (round == kRounds) return chosen;
     // The usual lead of a first choice over a second is the scale on which prices matter.
     if (round == 0)
-      step = static_cast<float>(kStep) * std::reduce(margins.begin(), margins.end()) /
+      step = kStep * std::reduce(margins.begin(), margins.end()) /
              static_cast<float>(nodes);
     std::vector<float> demand(scale_.atoms);
     for (const int atom : chosen) ++demand[atom];
@@ -143,10 +143,10 @@ double PatchTransport::assign(const Picture& picture, Patchwork& patchwork, cons
   // Matching means and deviations is the linear part of the transport. The prices do the rest.
   std::vector<float> queries = own;
   const std::vector<float> deviations = centre(queries, dimension_).second;
-  static const float cap = knob("GC", 1.5);
+  constexpr float kMostStretch = 1.5F;
   for (std::size_t j = 0; j < queries.size(); j += dimension_) {
     for (int k = 0; k < dimension_; ++k)
-      queries[j + k] *= std::min(deviations_[k] / deviations[k], cap);
+      queries[j + k] *= std::min(deviations_[k] / deviations[k], kMostStretch);
   }
   const std::vector<int> chosen = auction(search(queries, run), patchwork.nodes());
   double loss = 0;

@@ -11,15 +11,12 @@
 #include "core/transport/exact.h"
 
 namespace barylab::texture {
-double knob(const char* name, double fallback) {
-  const char* t = getenv(name);
-  return t ? atof(t) : fallback;
-}
+
 namespace {
 
-const int kMatchedDirections = knob("MD", 32);
+constexpr int kMatchedDirections = 32;
 /// A few thousand points cannot be matched well in more dimensions than this.
-const int kAlignedDirections = knob("AD", 8);
+constexpr int kAlignedDirections = 8;
 
 /// Corners spread evenly over an exemplar, in random order. Some repeat if it has too few.
 std::vector<Corner> spreadCorners(Grid grid, int patch, int count, Random& random) {
@@ -98,7 +95,7 @@ Draw drawPatches(Scale& scale, int atoms) {
 void finishAtoms(Scale& scale, Draw draw, const Run& run) {
   swapping::Coupling coupling(std::move(draw.clouds), std::move(draw.orders));
   coupling.setWeights(normalisedWeights({}, scale.count()));
-  for (int sweep = 0; sweep < knob("SW", 3) && scale.count() > 2; ++sweep)
+  for (int sweep = 0; sweep < 3 && scale.count() > 2; ++sweep)
     coupling.sweep(swapping::Coupling::Against::AllOthers, [&] { run.checkpoint(); });
   const int directions = scale.basis.directions();
   std::vector<std::vector<float>> features(scale.count());

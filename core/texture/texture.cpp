@@ -14,16 +14,22 @@
 #include "core/texture/patch_transport.h"
 
 namespace barylab {
-namespace texture {
-double knob(const char* name, double fallback);
-}
+
 namespace {
 
-using texture::knob;
+
 using texture::Patchwork;
 using texture::Scale;
 
 constexpr int kLargestDefaultSide = 512;
+constexpr int kAtomsPerQuality = 2048;
+
+/// The deviation of the window that blends patches, as a share of their side.
+constexpr double kSoftBlend = 0.3;
+constexpr double kCrispBlend = 0.2;
+
+/// How much worse a patch may fit if it continues its neighbour.
+constexpr double kCoherence = 1.3;
 
 Measure asMeasure(Picture picture) {
   Image mass = picture.channel(1);
@@ -57,7 +63,7 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
     const int room =
         std::max(1, static_cast<int>(std::bit_width(static_cast<unsigned>(
                         std::min({smallest, grid_.height, grid_.width}) / (2 * patch_)))));
-    scaleCount_ = std::min(room, this->options().find<int>("scales").value_or(knob("SC", 4)));
+    scaleCount_ = std::min(room, this->options().find<int>("scales").value_or(4));
     limits::requireMemory(250.0 * grid_.size() + 8e6 * quality_ * this->problem().size(),
                           "This texture", "Choose a smaller size or fewer inputs.");
   }
@@ -88,7 +94,7 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
     return run.finish(asMeasure(std::move(picture)), true);
   }
 
-  /// Aligns the patches, and synthesises the coarse scales once for equal weights. Every mix starts
+  /// Aligns the patches, and synthesises the coarsest scale once for equal weights. Every mix starts
   /// from that layout, so that a change of weights is a morph and not a new draw.
   void prepare(Run& run) {
     std::vector<Picture> exemplars;
@@ -96,18 +102,16 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
     if (!scales_) {
       scales_ = std::make_shared<const std::vector<Scale>>(texture::alignTextures(
           std::move(exemplars),
-          {patch_, scaleCount_, static_cast<int>(knob("AT", 2048)) * quality_}, run));
+          {patch_, scaleCount_, kAtomsPerQuality * quality_}, run));
     }
-    const int coarsest = scaleCount_ - 1;
+    const int coarsest = layoutScale();
     Patchwork patchwork((*scales_)[coarsest], gridAt(coarsest), spacingAt(coarsest));
     Random random(options().seed);
     for (int node = 0; node < patchwork.nodes(); ++node)
       patchwork.setNode(node, patchwork.scale().atom(random.below(patchwork.scale().atoms)));
     Picture picture;
-    for (int s = coarsest; s >= layoutScale(); --s) {
-      if (s < coarsest) patchwork = patchwork.refined((*scales_)[s], 2, gridAt(s), spacingAt(s));
-      for (int repeat = 0; repeat < knob("LR", 2); ++repeat)
-        synthesise(patchwork, s, normalisedWeights({}, problem().size()), picture, run,
+    for (int repeat = 0; repeat < 2; ++repeat) {
+ synthesise(patchwork, coarsest, normalisedWeights({}, problem().size()), picture, run,
                    [](auto /*loss*/) { return true; });
     }
     layout_ = std::move(patchwork);
@@ -122,23 +126,20 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
       spectrum.impose(picture);
     };
     texture::PatchTransport transport(patchwork.scale(), weights);
-    rebuild(knob("S0", 0.3));
-    const int rounds = quality_ * (s == 0 ? knob("R0", 3) : s == 1 ? knob("R1", 4) : knob("R2", 6));
+    rebuild(kSoftBlend);
+    const int rounds = quality_ * (s == 0 ? 3 : s == 1 ? 4 : 6);
     for (int round = 0; round < rounds; ++round) {
       const double loss = transport.assign(picture, patchwork, run);
-      if (knob("PI", 0) > 0) {
-        rebuild(knob("S1", 0.3));
-        patchwork.propagate(picture, weights, knob("PI", 0), run);
-      }
-      rebuild(knob("S1", 0.3));
+      
+      rebuild(kSoftBlend);
       if (!report(loss)) return false;
     }
     // Averaging many patches that only nearly agree costs the finest detail. These last rounds make
     // neighbours agree, and give each pixel to the few nearest.
-    for (int round = 0; round < knob("PR", 3); ++round) {
+    for (int round = 0; round < 3; ++round) {
       for (int pass = 0; pass < 2; ++pass)
-        patchwork.propagate(picture, weights, knob("PT", 1.3), run);
-      rebuild(knob("S2", 0.2));
+        patchwork.propagate(picture, weights, kCoherence, run);
+      rebuild(kCrispBlend);
     }
     return true;
   }
@@ -146,7 +147,7 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
   /// A coarse patchwork with the finest scale's pixels.
   Picture preview(const Patchwork& patchwork, int s, const Weights& weights) const {
     Picture picture = patchwork.refined((*scales_)[0], 1 << s, grid_, std::max(1, patch_ / 2))
-                          .render(weights, 0.3 * patch_);
+                          .render(weights, kSoftBlend * patch_);
     spectrumAt(0, weights).impose(picture);
     return picture;
   }
@@ -162,7 +163,7 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
     return {(2 * grid_.height + (1 << s)) >> (s + 1), (2 * grid_.width + (1 << s)) >> (s + 1)};
   }
   int spacingAt(int s) const { return gridAt(s).size() <= 64 * 64 || patch_ < 5 ? 1 : 2; }
-  int layoutScale() const { return std::max(0, scaleCount_ - static_cast<int>(knob("LS", 1))); }
+  int layoutScale() const { return scaleCount_ - 1; }
 
   int patch_;
   int quality_;

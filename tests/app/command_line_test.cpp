@@ -70,6 +70,27 @@ class CommandLineTest : public QObject {
     QVERIFY(!QImage(scratch_.qpath("c.png")).allGray());
   }
 
+  void comparesAlgorithmsAndValues() {
+    const QString table = run("compare a.png b.png --algorithm euclidean,pairwise -o table.csv").out;
+    VERIFY_CONTAINS(table, "Pairwise");
+    QCOMPARE(scratch_.read("table.csv").count('\n'), 3);
+    QCOMPARE(run("compare a.png b.png --algorithm ibp --vary epsilon=0.01,0.002,0.001 -o table.csv").status, 0);
+    QCOMPARE(scratch_.read("table.csv").count('\n'), 4);
+  }
+
+  void animatesAsFrames() {
+    QCOMPARE(run("animate a.png b.png --frames 4 -o f.png").status, 0);
+    QVERIFY(!scratch_.read("f-0004.png").isEmpty());
+    QVERIFY(scratch_.read("f-0001.png") != scratch_.read("f-0003.png"));
+  }
+
+  void writesAndRunsAProject() {
+    QCOMPARE(run("solve a.png b.png --algorithm ibp --weights 1,4 -o p.barylab -o first.npy").status, 0);
+    QCOMPARE(run("solve p.barylab -o second.npy").status, 0);
+    QCOMPARE(scratch_.read("second.npy"), scratch_.read("first.npy"));
+    VERIFY_CONTAINS(run("solve p.barylab a.png").err, "p.barylab");
+  }
+
   void describesItselfWithoutADisplay() {
     VERIFY_CONTAINS(run("--help").out, "barylab solve");
     VERIFY_CONTAINS(run("solve -h").out, "--weights");

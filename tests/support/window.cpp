@@ -2,9 +2,9 @@
 
 #include <QApplication>
 #include <QFileDialog>
-#include <QInputDialog>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QSpinBox>
 #include <QTabWidget>
 #include <QTest>
 #include <QTimer>
@@ -82,11 +82,12 @@ void Window::triggerWithFile(const QString& action, const QString& path) const {
   onNextDialog([path](QWidget& dialog) {
     dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path);
     static_cast<QDialog&>(dialog).accept();
-    if (!path.endsWith(".png") ||
+    if (!(path.endsWith(".png") || path.endsWith(".gif")) ||
         qobject_cast<QFileDialog*>(&dialog)->acceptMode() != QFileDialog::AcceptSave)
       return;
     onNextDialog([](QWidget& size) {
-      qobject_cast<QInputDialog*>(&size)->setIntValue(kExportWidth);
+      size.findChild<QSpinBox*>("width")->setValue(kExportWidth);
+      if (auto* frames = size.findChild<QSpinBox*>("frames")) frames->setValue(kExportFrames);
       static_cast<QDialog&>(size).accept();
     });
   });

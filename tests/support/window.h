@@ -10,6 +10,7 @@ namespace barylab::test {
 
 /// What Window::triggerWithFile answers when it is asked for the width of a picture.
 inline constexpr int kExportWidth = 300;
+inline constexpr int kExportFrames = 6;
 
 /// The real window, shown, with what its tests have in common.
 class Window : public ui::MainWindow {

@@ -35,9 +35,8 @@ void ClusterSolve::setSeeding(const std::string& seeding) {
   if (std::exchange(seeding_, seeding) != seeding) invalidate();
 }
 
-void ClusterSolve::reseed() {
-  ++reseeds_;
-  invalidate();
+void ClusterSolve::setStartNumber(int number) {
+  if (std::exchange(reseeds_, number) != number) invalidate();
 }
 
 void ClusterSolve::clear() {

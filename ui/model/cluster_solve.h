@@ -22,8 +22,9 @@ class ClusterSolve : public Computation {
   const std::string& seeding() const { return seeding_; }
   void setSeeding(const std::string& seeding);
 
-  /// Starts again with the next seed.
-  void reseed();
+  /// What is added to the project's seed.
+  int startNumber() const { return reseeds_; }
+  void setStartNumber(int number);
 
   const std::optional<cluster::Clustering>& clustering() const { return clustering_; }
   const std::vector<io::NamedPartition>& partitions() const { return partitions_; }
@@ -43,7 +44,7 @@ class ClusterSolve : public Computation {
   int groups_ = 2;
   int centres_ = 48;
   std::string seeding_ = "spread";
-  std::uint64_t reseeds_ = 0;
+  int reseeds_ = 0;
   std::vector<Measure> inputs_;
   std::optional<cluster::Clustering> clustering_;
   std::vector<io::NamedPartition> partitions_;

@@ -60,7 +60,8 @@ void Computation::follow(const Change& change) {
              .problem = before.problem || change.problem,
              .weights = before.weights || change.weights,
              .algorithm = before.algorithm || change.algorithm,
-             .parameters = before.parameters || change.parameters};
+             .parameters = before.parameters || change.parameters,
+             .stroke = change.stroke};
   catchUp();
 }
 

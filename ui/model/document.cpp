@@ -15,6 +15,15 @@ void repair(io::Project& project) {
   if (!whyUnsuited(findAlgorithm(task.algorithm), task.problem).empty()) project.algorithm.clear();
 }
 
+EditHistory::Kind kindOfEdit(io::Project before, const io::Project& after) {
+  const auto parameters = std::exchange(before.parameters, after.parameters);
+  if (before == after) return EditHistory::Kind::Parameters;
+  for (std::size_t i = 0; i < std::min(before.items.size(), after.items.size()); ++i)
+    before.items[i].weight = after.items[i].weight;
+  return before == after && parameters == after.parameters ? EditHistory::Kind::Weights
+                                                           : EditHistory::Kind::Other;
+}
+
 }  // namespace
 
 const Algorithm& Document::algorithm() const {
@@ -26,16 +35,37 @@ double Document::share(int item) const {
   return found != included_.end() && *found == item ? weights_[found - included_.begin()] : 0;
 }
 
-void Document::setProject(io::Project project) {
+void Document::setProject(io::Project project, bool continues) {
   repair(project);
-  if (project != project_) adopt(std::move(project));
+  if (project == project_) return;
+  history_.record(project_,
+                  continues ? EditHistory::Kind::Continuation : kindOfEdit(project_, project));
+  adopt(std::move(project), continues);
+}
+
+void Document::undo() {
+  if (history_.canUndo()) adopt(history_.undo(project_));
+}
+
+void Document::redo() {
+  if (history_.canRedo()) adopt(history_.redo(project_));
+}
+
+void Document::forgetHistory() {
+  history_ = {};
+  emit historyChanged();
+}
+
+void Document::markSaved() {
+  saved_ = project_;
+  emit historyChanged();
 }
 
 void Document::setTextures(bool textures) {
   if (std::exchange(textures_, textures) != textures) adopt(project_);
 }
 
-void Document::adopt(io::Project project) {
+void Document::adopt(io::Project project, bool stroke) {
   io::Task task = project.taskFor(textures_ ? textureAlgorithm().id : project.algorithm);
   if (textures_) task.problem.support = {};
   const Change change{
@@ -45,7 +75,8 @@ void Document::adopt(io::Project project) {
                  project.seed != project_.seed || project.colour != project_.colour,
       .weights = task.weights != task_.weights,
       .algorithm = task.algorithm != task_.algorithm,
-      .parameters = task.options.values != task_.options.values};
+      .parameters = task.options.values != task_.options.values,
+      .stroke = stroke};
   project_ = std::move(project);
   task_ = std::move(task);
   included_ = project_.included();
@@ -53,6 +84,7 @@ void Document::adopt(io::Project project) {
   normalise(weights_);
   setStyle(style_);
   emit changed(change);
+  emit historyChanged();
 }
 
 void Document::edit(const std::function<void(io::Project&)>& change) {

@@ -5,6 +5,7 @@
 #include "core/io/drawing.h"
 #include "core/io/project.h"
 #include "core/solvers/algorithm.h"
+#include "ui/model/edit_history.h"
 
 namespace barylab::ui {
 
@@ -15,6 +16,7 @@ struct Change {
   bool weights = false;
   bool algorithm = false;
   bool parameters = false;
+  bool stroke = false;  ///< It is one of a stream from a brush.
 
   bool beyondWeights() const { return problem || algorithm || parameters; }
 };
@@ -42,7 +44,8 @@ class Document : public QObject {
   /// An item's part of the total weight: 0 if it is left out.
   double share(int item) const;
 
-  void setProject(io::Project project);
+  /// An edit that `continues` the last is undone with it.
+  void setProject(io::Project project, bool continues = false);
   void edit(const std::function<void(io::Project&)>& change);
 
   /// One weight for each included input.
@@ -58,14 +61,26 @@ class Document : public QObject {
   const io::Style& style() const { return style_; }
   void setStyle(io::Style style);
 
+  const EditHistory& history() const { return history_; }
+  void undo();
+  void redo();
+  void forgetHistory();
+
+  /// Whether the project differs from what it was at markSaved().
+  bool modified() const { return project_ != saved_; }
+  void markSaved();
+
  signals:
+  void historyChanged();
   void changed(const barylab::ui::Change& change);
   void styleChanged();
 
  private:
-  void adopt(io::Project project);
+  void adopt(io::Project project, bool stroke = false);
 
   io::Project project_;
+  io::Project saved_;
+  EditHistory history_;
   bool textures_ = false;
   io::Task task_ = project_.task();
   std::vector<int> included_;

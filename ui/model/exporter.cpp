@@ -1,14 +1,40 @@
 #include "ui/model/exporter.h"
 
+#include "core/io/animation.h"
 #include "core/io/files.h"
 #include "ui/model/job_observer.h"
+#include "ui/model/solver_cache.h"
 
 namespace barylab::ui {
 
 Export textExport(const QString& name, const QString& suffix, std::string text) {
-  return {name, suffix, [text = std::move(text)](const std::string& path, Observer& /*observer*/) {
-            io::writeAtomically(path, text);
+  return {name, suffix,
+          [text = std::move(text)](const ExportRequest& request, Observer& /*observer*/) {
+            io::writeAtomically(request.path, text);
           }};
+}
+
+std::vector<Export> figureExports(const QString& what, const io::Figure& figure) {
+  const auto write = [figure](const ExportRequest& request, Observer& /*observer*/) {
+    io::writeFigure(request.path, figure, request.size.width);
+  };
+  return {
+      {Exporter::tr("%1 as PNG").arg(what), "png", write, {std::max(1024, figure.size.width())}},
+      {Exporter::tr("%1 as SVG").arg(what), "svg", write},
+      {Exporter::tr("%1 as PDF").arg(what), "pdf", write}};
+}
+
+std::vector<Export> morphExports(const io::Task& task, const io::Style& style) {
+  const auto write = [task, style](const ExportRequest& request, Observer& observer) {
+    SolverCache own;
+    const SolverCache::Lease lease = own.lease(task, true);
+    io::writeAnimation(request.path,
+                       io::solveLoop(*lease.prepared.solver, request.size.frames, observer),
+                       lease.prepared.frame, {style, request.size.width}, observer);
+  };
+  const ExportSize size{384, std::min(25 * task.problem.size(), 250)};
+  return {{Exporter::tr("Looping GIF"), "gif", write, size},
+          {Exporter::tr("Numbered PNG frames"), "png", write, size}};
 }
 
 Exporter::Exporter(QObject* parent) : QObject(parent) {
@@ -16,13 +42,14 @@ Exporter::Exporter(QObject* parent) : QObject(parent) {
   connect(&runner_, &JobRunner::finished, this, &Exporter::busyChanged);
 }
 
-void Exporter::write(const Export& format, const QString& path) {
-  runner_.submit([this, write = format.write, path](const Job& job) {
-    JobObserver observer(job, [this](const QString& /*what*/, int done, int total) {
-      emit progressed(done, total);
+void Exporter::write(const Export& format, const ExportRequest& request) {
+  runner_.submit([this, write = format.write, request](const Job& job) {
+    io::checkWritable(request.path);
+    JobObserver observer(job, [this](const QString& what, int done, int total) {
+      emit progressed(what, done, total);
     });
-    write(path.toStdString(), observer);
-    job.post([this, path] { emit written(path); });
+    write(request, observer);
+    job.post([this, request] { emit written(io::qstring(request.path)); });
   });
   emit busyChanged();
 }

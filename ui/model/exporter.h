@@ -1,20 +1,38 @@
 #pragma once
 
-#include "core/solvers/observer.h"
+#include "core/io/figure.h"
+#include "core/io/project.h"
 #include "ui/model/job_runner.h"
 
 namespace barylab::ui {
 
-/// One kind of file that a view can write.
+struct ExportSize {
+  int width = 0;
+  int frames = 0;
+};
+
+struct ExportRequest {
+  std::string path;
+  ExportSize size;
+};
+
+/// One kind of file that can be written.
 struct Export {
-  QString name;  ///< For the dialog, such as "PNG picture".
+  QString name;  ///< For the dialog.
   QString suffix;
   /// Runs in the background, so it holds what it needs by value. It reports to the observer, and
   /// throws Interrupted if that asks it to stop.
-  std::function<void(const std::string& path, Observer&)> write;
+  std::function<void(const ExportRequest&, Observer&)> write;
+  ExportSize size;  ///< What to suggest. The user is asked for those that are not 0.
 };
 
 Export textExport(const QString& name, const QString& suffix, std::string text);
+
+/// As PNG, SVG and PDF.
+std::vector<Export> figureExports(const QString& what, const io::Figure& figure);
+
+/// A loop through the task's inputs, as a GIF or as PNG frames.
+std::vector<Export> morphExports(const io::Task& task, const io::Style& style);
 
 /// Writes files in the background, one at a time.
 class Exporter : public QObject {
@@ -24,13 +42,13 @@ class Exporter : public QObject {
   explicit Exporter(QObject* parent = nullptr);
 
   /// Call it only while not busy().
-  void write(const Export& format, const QString& path);
+  void write(const Export& format, const ExportRequest& request);
   void cancel();
   bool busy() const { return runner_.busy(); }
 
  signals:
   void busyChanged();
-  void progressed(int done, int total);
+  void progressed(const QString& what, int done, int total);
   void written(const QString& path);
   void failed(const QString& message);
 

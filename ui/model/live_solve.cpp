@@ -46,8 +46,8 @@ void LiveSolve::start(const Change& change) {
       finish(result, !job.superseded());
     });
   };
-  runner().submit(
-      work, change.beyondWeights() ? JobRunner::Handover::Cancel : JobRunner::Handover::Gentle);
+  runner().submit(work, change.beyondWeights() && !change.stroke ? JobRunner::Handover::Cancel
+                                                                 : JobRunner::Handover::Gentle);
   describeProgress();
 }
 

@@ -87,6 +87,23 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
   });
 }
 
+void Loader::openProject(const QString& path) {
+  pendingPaths_.clear();
+  submit([this, path](const Job& job) {
+    job.post([this, path, opened = io::readProject(path.toStdString())] {
+      emit projectRead(opened, path);
+    });
+  });
+}
+
+void Loader::loadLessonStep(const io::LessonStep& step) {
+  pendingPaths_.clear();
+  submit([this, step](const Job& job) {
+    job.post(
+        [this, project = step.project(), view = step.view] { emit lessonReady(project, view); });
+  });
+}
+
 void Loader::openSupport(const QString& path) {
   pendingPaths_.clear();
   submit([this, file = path.toStdString(),

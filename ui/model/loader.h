@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+#include "core/io/lessons.h"
 #include "ui/model/document.h"
 #include "ui/model/job_runner.h"
 
@@ -32,10 +33,16 @@ class Loader : public QObject {
 
   void openSupport(const QString& path);
 
+  /// These leave the document alone, and signal what they have made.
+  void openProject(const QString& path);
+  void loadLessonStep(const io::LessonStep& step);
+
   bool busy() const { return runner_.busy(); }
 
  signals:
   void busyChanged();
+  void projectRead(const barylab::io::OpenedProject& opened, const QString& path);
+  void lessonReady(const barylab::io::Project& project, const barylab::io::ViewState& view);
   void refused(const std::vector<std::string>& errors);
   void noted(const QString& note);
 

@@ -71,7 +71,7 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   for (QAction* action : actions) {
     auto* button = new QToolButton;
     button->setDefaultAction(action);
-    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     buttons->addWidget(button);
   }
@@ -93,6 +93,10 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   connect(form_, &ParameterForm::edited, this, &InputsPanel::editSample);
   connect(form_, &ParameterForm::rejected, this, &InputsPanel::rejected);
   connect(list_, &QWidget::customContextMenuRequested, this, &InputsPanel::showMenu);
+  connect(list_, &InputList::activated, this, [this](const QModelIndex& index) {
+    if (document_.project().items[index.row()].input->measure.image() != nullptr)
+      emit editRequested(index.row());
+  });
   connect(&loader, &Loader::refused, this, &InputsPanel::refresh);
   connect(&document, &Document::changed, this, [this](const Change& change) {
     if (change.items || change.problem || change.algorithm) refresh();
@@ -169,6 +173,8 @@ void InputsPanel::showMenu(QPoint position) {
     action->setCheckable(true);
     action->setChecked(mode == first.requestedMass);
   }
+  menu->addAction(tr("Draw on it"), this, [this, rows] { emit editRequested(rows[0]); })
+      ->setEnabled(first.measure.image() != nullptr);
   menu->addSeparator();
   menu->addAction(tr("Remove"), this, [this, rows] { document_.remove(rows); });
   menu->popup(list_->viewport()->mapToGlobal(position));

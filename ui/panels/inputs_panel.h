@@ -27,6 +27,7 @@ class InputsPanel : public QWidget {
   QSize sizeHint() const override { return {256, 400}; }
 
  signals:
+  void editRequested(int item);
   void rejected(const QString& reason);
 
  private:

@@ -3,12 +3,14 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
+#include "ui/model/weight_player.h"
+#include "ui/theme.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/weight_pad.h"
 
 namespace barylab::ui {
 
-WeightsPanel::WeightsPanel(Document& document, QWidget* parent)
+WeightsPanel::WeightsPanel(Document& document, WeightPlayer& player, QWidget* parent)
     : QWidget(parent),
       document_(document),
       pad_(new WeightPad),
@@ -35,6 +37,14 @@ WeightsPanel::WeightsPanel(Document& document, QWidget* parent)
   };
   addButton(tr("Equal"), [] { return 1.0; });
   addButton(tr("Random"), [this] { return -std::log1p(-random_.uniform()); });
+
+  auto* play = new QPushButton(icon("play"), tr("Play"));
+  play->setObjectName("play-weights");
+  play->setToolTip(tr("Move the weights along a loop"));
+  play->setCheckable(true);
+  row->addWidget(play);
+  connect(play, &QPushButton::clicked, &player, &WeightPlayer::setPlaying);
+  connect(&player, &WeightPlayer::playingChanged, play, &QPushButton::setChecked);
 
   connect(pad_, &WeightPad::weightsEdited, &document, &Document::setWeights);
   connect(&document, &Document::styleChanged, this, &WeightsPanel::showInputs);

@@ -10,13 +10,14 @@ class QLabel;
 namespace barylab::ui {
 
 class WeightPad;
+class WeightPlayer;
 
 /// The weight pad for the document's included inputs.
 class WeightsPanel : public QWidget {
   Q_OBJECT
 
  public:
-  explicit WeightsPanel(Document& document, QWidget* parent = nullptr);
+  WeightsPanel(Document& document, WeightPlayer& player, QWidget* parent = nullptr);
 
   QSize sizeHint() const override { return {290, 250}; }
 

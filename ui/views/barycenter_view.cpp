@@ -66,13 +66,23 @@ std::optional<io::Figure> BarycenterView::figure() const {
 
 std::vector<Export> BarycenterView::exports() const {
   if (solve_.barycenter().empty()) return {};
-  const auto write = [drawing = picture_->drawing()](const std::string& path,
+  const auto write = [drawing = picture_->drawing()](const ExportRequest& request,
                                                      Observer& /*observer*/) {
-    io::writeMeasure(path, drawing);
+    io::writeMeasure(request.path, drawing);
   };
   return {{tr("NumPy array of masses"), "npy", write},
           {tr("CSV of atoms"), "csv", write},
           textExport(tr("CSV of the history"), "csv", io::historyCsv(solve_.history()))};
+}
+
+io::CommandShape BarycenterView::command() const {
+  return {"solve", {"-o", "barycenter.png"}};
+}
+
+Facts BarycenterView::facts() const {
+  return solve_.result()
+             ? factsOf(*solve_.result(), solve_.score().quality(), solve_.problem().grid())
+             : Facts();
 }
 
 }  // namespace barylab::ui

@@ -18,6 +18,8 @@ class BarycenterView : public View {
   LiveSolve& computation() override { return solve_; }
   std::optional<io::Figure> figure() const override;
   std::vector<Export> exports() const override;
+  io::CommandShape command() const override;
+  Facts facts() const override;
 
   void setPlain(bool plain) override { convergence_->setVisible(!plain); }
 

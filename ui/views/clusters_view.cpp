@@ -6,6 +6,7 @@
 #include <QVBoxLayout>
 
 #include "core/io/files.h"
+#include "core/io/report.h"
 #include "core/io/tables.h"
 #include "core/io/write.h"
 #include "ui/widgets/figure_widget.h"
@@ -39,7 +40,8 @@ ClustersView::ClustersView(Document& document, QWidget* parent)
   connect(count_, &QSpinBox::valueChanged, &solve_, &ClusterSolve::setClusters);
   connect(seeding_, &QComboBox::activated, this,
           [this] { solve_.setSeeding(seeding_->currentData().toString().toStdString()); });
-  connect(reseed, &QPushButton::clicked, &solve_, &ClusterSolve::reseed);
+  connect(reseed, &QPushButton::clicked, this,
+          [this] { solve_.setStartNumber(solve_.startNumber() + 1); });
   connect(&solve_, &ClusterSolve::updated, this, &ClustersView::refresh);
   connect(&document, &Document::styleChanged, this, &ClustersView::refresh);
 }
@@ -74,9 +76,9 @@ std::vector<Export> ClustersView::exports() const {
     return {textExport(tr("CSV of assignments"), "csv",
                        io::clusteringCsv(*clustering, document_.project().names())),
             {tr("NumPy array of centroids"), "npy",
-             [centroids = clustering->centroids, inputs = solve_.inputs()](const std::string& path,
-                                                                           Observer& /*observer*/) {
-               io::writeStack(path, centroids, io::Frame(inputs));
+             [centroids = clustering->centroids, inputs = solve_.inputs()](
+                 const ExportRequest& request, Observer& /*observer*/) {
+               io::writeStack(request.path, centroids, io::Frame(inputs));
              }}};
   }
   std::vector<Export> formats;
@@ -86,6 +88,55 @@ std::vector<Export> ClustersView::exports() const {
           textExport(tr("CSV of centres, %1").arg(name), "csv", io::encodeCsv(partition.centres)));
   }
   return formats;
+}
+
+io::CommandShape ClustersView::command() const {
+  const bool points = solve_.ofPoints();
+  io::CommandShape shape{"cluster",
+                         {"-k", std::to_string(solve_.clusters()), "-o", "clusters.png"},
+                         false,
+                         !points,
+                         !points};
+  if (solve_.startNumber() > 0)
+    shape.flags.insert(shape.flags.end(), {"--start", std::to_string(solve_.startNumber())});
+  if (points) {
+    shape.flags.emplace_back("--balanced");
+  } else {
+    shape.flags.insert(shape.flags.end(), {"--set", "seeding=" + solve_.seeding()});
+  }
+  return shape;
+}
+
+Facts ClustersView::facts() const {
+  if (solve_.busy()) return {};
+  Facts facts{{"clusters", QString::number(solve_.clusters())}};
+  if (const auto& clustering = solve_.clustering()) {
+    QStringList sizes;
+    for (int c = 0; c < std::ssize(clustering->centroids); ++c)
+      sizes << QString::number(std::ranges::count(clustering->assignments, c));
+    facts["sizes"] = sizes.join(", ");
+    facts["iterations"] = QString::number(clustering->result.iterations);
+  } else if (!solve_.partitions().empty() && solve_.partitions()[0].partition.centres.size() > 0) {
+    const auto [least, most] = std::ranges::minmax(solve_.partitions()[0].partition.centres.masses);
+    facts["least"] = io::describePercent(least);
+    facts["most"] = io::describePercent(most);
+  }
+  return facts;
+}
+
+void ClustersView::save(Values& settings) const {
+  settings[solve_.ofPoints() ? "centres" : "clusters"] = solve_.clusters();
+  settings["seeding"] = solve_.seeding();
+  settings["cluster-start"] = solve_.startNumber();
+}
+
+void ClustersView::restore(const Values& settings) {
+  const int count =
+      solve_.ofPoints() ? setting(settings, "centres", 48) : setting(settings, "clusters", 2);
+  solve_.setClusters(std::clamp(count, count_->minimum(), count_->maximum()));
+  const auto seeding = setting<std::string>(settings, "seeding", {});
+  solve_.setSeeding(seeding_->findData(io::qstring(seeding)) >= 0 ? seeding : "spread");
+  solve_.setStartNumber(std::clamp(setting(settings, "cluster-start", 0), 0, 100'000));
 }
 
 }  // namespace barylab::ui

@@ -21,6 +21,10 @@ class ClustersView : public View {
   ClusterSolve& computation() override { return solve_; }
   std::optional<io::Figure> figure() const override;
   std::vector<Export> exports() const override;
+  io::CommandShape command() const override;
+  Facts facts() const override;
+  void save(Values& settings) const override;
+  void restore(const Values& settings) override;
 
  private:
   void refresh();

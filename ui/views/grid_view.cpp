@@ -60,9 +60,28 @@ std::optional<io::Figure> GridView::figure() const {
 std::vector<Export> GridView::exports() const {
   if (!complete()) return {};
   return {{tr("NumPy array of masses"), "npy",
-           [sheet = solve_.sheet()](const std::string& path, Observer& /*observer*/) {
-             io::writeSheet(path, sheet);
+           [sheet = solve_.sheet()](const ExportRequest& request, Observer& /*observer*/) {
+             io::writeSheet(request.path, sheet);
            }}};
+}
+
+io::CommandShape GridView::command() const {
+  return {.verb = "grid",
+          .flags = {"--steps", std::to_string(solve_.steps()), "-o", "grid.png"},
+          .takesWeights = false};
+}
+
+Facts GridView::facts() const {
+  return complete() ? Facts{{"cells", QString::number(solve_.sheet().cells.size())}} : Facts();
+}
+
+void GridView::save(Values& settings) const {
+  settings[objectName().toStdString() + "-steps"] = solve_.steps();
+}
+
+void GridView::restore(const Values& settings) {
+  solve_.setSteps(std::clamp(setting(settings, objectName().toStdString() + "-steps", 5), 2,
+                             WeightGrid::kMostSteps));
 }
 
 }  // namespace barylab::ui

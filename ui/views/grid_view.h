@@ -19,6 +19,10 @@ class GridView : public View {
   GridSolve& computation() override { return solve_; }
   std::optional<io::Figure> figure() const override;
   std::vector<Export> exports() const override;
+  io::CommandShape command() const override;
+  Facts facts() const override;
+  void save(Values& settings) const override;
+  void restore(const Values& settings) override;
 
  signals:
   /// The document has taken a cell's weights.

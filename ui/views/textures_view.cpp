@@ -121,4 +121,25 @@ void TexturesView::setPlain(bool plain) {
   convergence_->setVisible(!plain);
 }
 
+io::CommandShape TexturesView::command() const {
+  const bool grid = layoutName() == "grid";
+  return {"texture", grid ? grid_->command().flags : std::vector<std::string>{"-o", "texture.png"},
+          !grid, false};
+}
+
+Facts TexturesView::facts() const {
+  if (layoutName() == "grid") return grid_->facts();
+  return solve_.result() ? factsOf(*solve_.result(), {}, {}) : Facts();
+}
+
+void TexturesView::save(Values& settings) const {
+  settings["texture-layout"] = layoutName().toStdString();
+  grid_->save(settings);
+}
+
+void TexturesView::restore(const Values& settings) {
+  setLayoutName(QString::fromStdString(setting<std::string>(settings, "texture-layout", {})));
+  grid_->restore(settings);
+}
+
 }  // namespace barylab::ui

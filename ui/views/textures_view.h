@@ -22,6 +22,10 @@ class TexturesView : public View {
   LiveSolve& mix() { return solve_; }
   std::optional<io::Figure> figure() const override;
   std::vector<Export> exports() const override;
+  io::CommandShape command() const override;
+  Facts facts() const override;
+  void save(Values& settings) const override;
+  void restore(const Values& settings) override;
   void setPlain(bool plain) override;
 
   /// "compared", "alone", "tiled" or "grid".

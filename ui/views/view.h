@@ -2,9 +2,11 @@
 
 #include <QWidget>
 
+#include "core/io/command_line.h"
 #include "core/io/figure.h"
 #include "ui/model/computation.h"
 #include "ui/model/exporter.h"
+#include "ui/model/facts.h"
 
 namespace barylab::ui {
 
@@ -23,6 +25,16 @@ class View : public QWidget {
   /// The other files that can be made of it.
   virtual std::vector<Export> exports() const { return {}; }
 
+  /// The command that computes the same.
+  virtual io::CommandShape command() const = 0;
+
+  /// Figures of the finished run, for a lesson's text.
+  virtual Facts facts() const = 0;
+
+  /// Its own settings, as a project or a lesson holds them.
+  virtual void save(Values& /*settings*/) const {}
+  virtual void restore(const Values& /*settings*/) {}
+
   /// Plain, it shows only its picture.
   virtual void setPlain(bool plain);
 
@@ -30,7 +42,18 @@ class View : public QWidget {
   /// computation() is now another.
   void computationChanged();
 
+  void rejected(const QString& message);
+
  protected:
+  /// A setting that is missing or of another type is `fallback`.
+  template <class T>
+  static T setting(const Values& settings, const std::string& key, T fallback) {
+    const auto found = settings.find(key);
+    return found != settings.end() && std::holds_alternative<T>(found->second)
+               ? std::get<T>(found->second)
+               : fallback;
+  }
+
   /// Puts `content` above a row of controls.
   void layOut(QWidget* content, const QList<QWidget*>& controls, QWidget* caption);
 

@@ -10,8 +10,7 @@
 
 namespace barylab::ui {
 
-MessageBar::MessageBar(QWidget* parent)
-    : QWidget(parent), label_(new QLabel), button_(new QPushButton) {
+MessageBar::MessageBar(QWidget* parent) : QWidget(parent), label_(new QLabel) {
   label_->setTextFormat(Qt::PlainText);
   label_->setWordWrap(true);
   label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -23,28 +22,31 @@ MessageBar::MessageBar(QWidget* parent)
   auto* row = new QHBoxLayout(this);
   row->setContentsMargins(14, 5, 5, 5);
   row->addWidget(label_, 1);
-  row->addWidget(button_);
   row->addWidget(close, 0, Qt::AlignTop);
   connect(close, &QToolButton::clicked, this, &QWidget::hide);
-  connect(button_, &QPushButton::clicked, this, [this] {
-    hide();
-    std::exchange(action_, [] {})();
-  });
+
   hide();
 }
 
 void MessageBar::display(Kind kind, const QString& text) {
   kind_ = kind;
   label_->setText(text);
-  button_->hide();
+  for (QPushButton* button : std::exchange(buttons_, {})) {
+    button->hide();
+    button->deleteLater();
+  }
   setVisible(!text.isEmpty());
   update();
 }
 
 void MessageBar::offer(const QString& label, std::function<void()> action) {
-  action_ = std::move(action);
-  button_->setText(label);
-  button_->show();
+  buttons_ << new QPushButton(label);
+  static_cast<QHBoxLayout*>(layout())->insertWidget(layout()->count() - 1, buttons_.last());
+  buttons_.last()->show();
+  connect(buttons_.last(), &QPushButton::clicked, this, [this, action = std::move(action)] {
+    hide();
+    action();
+  });
 }
 
 QString MessageBar::text() const {

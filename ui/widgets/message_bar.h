@@ -34,8 +34,7 @@ class MessageBar : public QWidget {
  private:
   Kind kind_ = Kind::Note;
   QLabel* label_;
-  QPushButton* button_;
-  std::function<void()> action_;
+  QList<QPushButton*> buttons_;
 };
 
 }  // namespace barylab::ui

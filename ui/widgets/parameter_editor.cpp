@@ -106,8 +106,7 @@ void ParameterEditor::takeText() {
 void ParameterEditor::takeSlider(int position) {
   const auto [low, high] = parameter_.slider.value_or(parameter_.range);
   const double t = 1.0 * position / slider_->maximum();
-  const double exact =
-      parameter_.logarithmic ? low * std::pow(high / low, t) : std::lerp(low, high, t);
+  const double exact = parameter_.alongSlider(t);
   const bool whole = parameter_.type == Parameter::Type::Integer;
   const double rounded = whole ? std::round(exact) : QString::number(exact, 'g', 3).toDouble();
   emit edited(parameter_.checked(std::clamp(rounded, low, high)));

@@ -58,7 +58,6 @@ void ParameterForm::setParameters(std::span<const Parameter> parameters) {
   }
   layout()->addWidget(body_);
   setVisible(!parameters.empty());
-  emit rebuilt();
 }
 
 void ParameterForm::display(const Values& set, const Values& used, int side) {

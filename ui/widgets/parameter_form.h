@@ -25,9 +25,6 @@ class ParameterForm : public QWidget {
   void rejected(const QString& reason);
   void helpRequested(const QString& help);
 
-  /// The editors are new, and have yet to be given their place in the tab order.
-  void rebuilt();
-
  private:
   QWidget* body_ = nullptr;
   std::vector<ParameterEditor*> editors_;

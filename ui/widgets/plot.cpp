@@ -1,5 +1,6 @@
 #include "ui/widgets/plot.h"
 
+#include <QPicture>
 #include <qcustomplot.h>
 
 #include "ui/theme.h"
@@ -82,6 +83,27 @@ void Plot::flush() {
   plot_->replot(QCustomPlot::rpQueuedRefresh);
 }
 
+io::Figure Plot::figure() {
+  const QSize size(800, 480);
+  const bool legend = std::exchange(chart_.legend, true);
+  flush();
+  QPicture recording;
+  QCPPainter painter(&recording);
+  painter.setMode(QCPPainter::pmVectorized);
+  plot_->toPainter(&painter, size.width(), size.height());
+  painter.end();
+  chart_.legend = legend;
+  flush();
+  return {size, [recording](QPainter& target) {
+            target.save();
+            // A recording is played at the ratio of the devices' resolutions.
+            const double scale = 1.0 * recording.logicalDpiX() / target.device()->logicalDpiX();
+            target.scale(scale, scale);
+            target.drawPicture(0, 0, recording);
+            target.restore();
+          }};
+}
+
 void Plot::applyPalette() {
   const QColor muted = colours::muted(palette());
   QColor rule = colours::line(palette());
@@ -148,6 +170,11 @@ void Plot::addCurves() {
     }
     graph->setName(curve.name);
     if (curve.name.isEmpty()) graph->removeFromLegend();
+    if (!curve.marked) continue;
+    QCPGraph* end = plot_->addGraph();
+    end->addData(curve.x.last(), curve.y.last());
+    end->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, colour, 8));
+    end->removeFromLegend();
   }
   if (chart_.goal && *chart_.goal > 0 && !chart_.curves.empty()) {
     const QCPRange range = plot_->xAxis->range();
@@ -167,7 +194,7 @@ void Plot::addCurves() {
   plot_->legend->setWrap(5);
   plot_->legend->setFillOrder(QCPLegend::foColumnsFirst, true);
   plot_->legend->setMargins({64, 5, 10, 0});
-  plot_->legend->setVisible(plot_->legend->itemCount() > 0);
+  plot_->legend->setVisible(chart_.legend && plot_->legend->itemCount() > 0);
 }
 
 void Plot::changeEvent(QEvent* event) {

@@ -5,6 +5,8 @@
 
 #include <optional>
 
+#include "core/io/figure.h"
+
 class QCustomPlot;
 
 namespace barylab::ui {
@@ -12,9 +14,10 @@ namespace barylab::ui {
 struct Curve {
   QString name;  ///< Empty: not in the legend.
   QVector<double> x, y;
-  int colour = 0;      ///< An index for colours::series.
-  bool faint = false;  ///< It belongs to a lead-up, not to the run proper.
-  bool right = false;  ///< It is read on the right-hand axis, which is linear.
+  int colour = 0;       ///< An index for colours::series.
+  bool faint = false;   ///< It belongs to a lead-up, not to the run proper.
+  bool right = false;   ///< It is read on the right-hand axis, which is linear.
+  bool marked = false;  ///< Its last point is a disc.
 };
 
 struct Chart {
@@ -27,6 +30,7 @@ struct Chart {
   QString goalName;
   std::optional<std::pair<double, double>> rightLimits;  ///< The right axis shows nothing beyond.
   QString placeholder;                                   ///< Shown while there are no curves.
+  bool legend = true;
 };
 
 /// A line chart in the palette's colours. It is the only class that knows QCustomPlot.
@@ -42,6 +46,9 @@ class Plot : public QWidget {
 
   /// Shows the last chart now.
   void flush();
+
+  /// The chart as it is, for a file. It needs no widget, and so can be painted on any thread.
+  io::Figure figure();
 
  protected:
   void changeEvent(QEvent* event) override;

@@ -1,0 +1,92 @@
+#include <iostream>
+
+#include "app/command.h"
+#include "app/console.h"
+#include "app/setup.h"
+#include "core/error.h"
+#include "core/io/comparison_table.h"
+#include "core/io/files.h"
+#include "core/solvers/registry.h"
+
+namespace barylab::app {
+namespace {
+
+/// Gives each setting to the contenders that have such a parameter.
+void applySettings(std::vector<Contender>& contenders, std::span<const std::string> settings) {
+  for (const std::string& setting : settings) {
+    const std::string key = setting.substr(0, setting.find('='));
+    bool taken = false;
+    for (Contender& contender : contenders) {
+      const Algorithm& algorithm = findAlgorithm(contender.algorithm);
+      if (findParameter(algorithm.parameters, key) == nullptr) continue;
+      assign(contender.values, {&setting, 1}, algorithm.parameters, algorithm.id);
+      taken = true;
+    }
+    if (!taken) throw InputError(key, ": none of the algorithms has such a parameter");
+  }
+}
+
+std::vector<Contender> chosenContenders(const Arguments& arguments, const io::Task& task) {
+  std::vector<Contender> contenders;
+  for (const std::string& text : arguments.all("--algorithm")) {
+    for (const std::string& one :
+         text.find(':') == std::string::npos ? split(text, ',') : std::vector{text})
+      contenders.push_back(Contender::parse(one));
+  }
+  const auto varied = arguments.text("--vary");
+  if (contenders.empty())
+    contenders = varied ? std::vector<Contender>{{task.algorithm, task.options.values}}
+                        : tableOne(task.problem);
+  applySettings(contenders, arguments.all("--set"));
+  if (!varied) return contenders;
+  const auto equals = varied->find('=');
+  if (equals == std::string::npos) throw InputError("--vary: it is written KEY=VALUE,VALUE,…");
+  std::vector<Contender> swept;
+  for (const Contender& base : contenders)
+    std::ranges::move(
+        sweep(base, varied->substr(0, equals), split(varied->substr(equals + 1), ',')),
+        std::back_inserter(swept));
+  return swept;
+}
+
+int runCompare(const Arguments& arguments) {
+  const auto paths = outputs(arguments, {"csv", "png", "svg", "pdf"});
+  const int width = figureWidth(arguments);
+  const Setup setup = loadInputs(arguments);
+  const Stopwatch clock;
+  const io::Task task = fittedTask(setup.project, arguments);
+  const std::vector<Contender> contenders = chosenContenders(arguments, task);
+  const Comparison comparison = withConsole([&](Console& console) {
+    return compare(task.problem, task.weights, contenders, task.options, console);
+  });
+  if (std::ranges::none_of(comparison.entries,
+                           [](const auto& entry) { return entry.refusal.empty(); }))
+    throw InputError(comparison.entries[0].refusal);
+
+  for (const std::string& path : paths) {
+    if (io::suffixOf(path) == "csv") {
+      io::writeAtomically(path, io::comparisonCsv(comparison));
+    } else {
+      io::writeFigure(
+          path, io::comparisonFigure(comparison, io::Frame(task.problem.inputs), setup.view.style),
+          width);
+    }
+  }
+  if (arguments.has("--json")) {
+    QJsonObject report = io::toJson(comparison);
+    report["seconds"] = clock.seconds();
+    printJson(report);
+  } else {
+    std::cout << io::comparisonText(comparison);
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command compareCommand() {
+  return {"compare", "INPUT…", "score several algorithms on the same inputs",
+          withInputFlags({"--algorithm", "--vary", "--weights", "--support"}), runCompare};
+}
+
+}  // namespace barylab::app

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/io/project.h"
+
+namespace barylab::io {
+
+/// What a view adds to a command line.
+struct CommandShape {
+  std::string verb;
+  std::vector<std::string> flags;
+  bool takesWeights = true;
+  bool takesAlgorithm = true;  ///< If not, it takes no support or colour either.
+  bool takesParameters = true;
+};
+
+/// A word as a POSIX shell must be given it.
+std::string shellQuoted(const std::string& word);
+
+/// The command that computes `task`, or none if its inputs cannot be named by flags: drawings,
+/// parts of a file or of a sample, or a support. Those need the project's file, as `projectPath`.
+std::optional<std::string> commandLine(const Project& project, const Task& task,
+                                       const CommandShape& shape,
+                                       const std::string& projectPath = {});
+
+}  // namespace barylab::io

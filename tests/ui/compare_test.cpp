@@ -1,0 +1,69 @@
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTableWidget>
+#include "tests/support/window.h"
+#include "tests/support/scratch.h"
+#include "ui/views/compare_view.h"
+#include "ui/widgets/measure_view.h"
+#include "ui/widgets/plot.h"
+#include "tests/support/suite.h"
+
+namespace barylab::test {
+
+class CompareTest : public QObject {
+  Q_OBJECT
+
+  static const Comparison& comparisonIn(const Window& window) { return window.findChild<ui::CompareView*>()->computation().comparison(); }
+
+ private slots:
+  void tableOneIsScoredAgainstABoundAndSorts() {
+    Window window("ellipses", {{"count", 3}, {"size", 24}});
+    window.showTab("compare");
+    QTest::mouseClick(&window.find<QPushButton>("table-one"), Qt::LeftButton);
+    QVERIFY(window.settle());
+    const Comparison& comparison = comparisonIn(window);
+    QCOMPARE(comparison.entries.size(), tableOne(window.document().task().problem).size());
+    for (const Comparison::Entry& entry : comparison.entries) VERIFY_AT_MOST(comparison.lowerBound.value(), entry.objective.value());
+
+    auto& table = window.find<QTableWidget>();
+    table.sortByColumn(1, Qt::AscendingOrder);
+    QCOMPARE(table.rowCount(), std::ssize(comparison.entries));
+    for (int row = 1; row < table.rowCount(); ++row) VERIFY_AT_MOST(table.item(row - 1, 1)->text().toDouble(), table.item(row, 1)->text().toDouble());
+    QCOMPARE(window.find<ui::Plot>().chart().curves.size(), comparison.entries.size());
+
+    const Scratch scratch;
+    window.triggerWithFile("export", scratch.qpath("table.csv"));
+    QVERIFY(window.settle());
+    QCOMPARE(scratch.read("table.csv").count('\n'), table.rowCount() + 1);
+  }
+
+  void oneParameterIsVariedAndTheZoomIsLinked() {
+    Window window("shapes", {{"size", 24}});
+    window.document().setAlgorithm("ibp");
+    window.showTab("compare");
+    window.choose("varied", "epsilon");
+    auto& values = window.find<QLineEdit>("values");
+    values.selectAll();
+    QTest::keyClicks(&values, "0.05, 0.002\r");
+    QVERIFY(window.settle());
+    const auto& entries = comparisonIn(window).entries;
+    QCOMPARE(entries.size(), 2U);
+    VERIFY_AT_MOST(entries[1].objective.value(), entries[0].objective.value());
+
+    const auto pictures = window.currentView().findChildren<ui::MeasureView*>();
+    const QRectF before = pictures[1]->target();
+    pictures[0]->zoomBy(2);
+    VERIFY_NEAR(pictures[1]->target().width(), 2 * before.width(), 2);
+
+    values.selectAll();
+    QTest::keyClicks(&values, "much\r");
+    VERIFY_CONTAINS(window.message(), "epsilon");
+    QCOMPARE(comparisonIn(window).entries.size(), 2U);
+  }
+};
+
+BARYLAB_SUITE(CompareTest)
+
+}  // namespace barylab::test
+
+#include "compare_test.moc"

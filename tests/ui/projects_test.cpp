@@ -1,0 +1,128 @@
+#include <QDir>
+#include <QDockWidget>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
+#include <QSpinBox>
+#include <QStandardPaths>
+#include "tests/support/window.h"
+#include "tests/support/scratch.h"
+#include "tests/support/measures.h"
+#include "ui/widgets/message_bar.h"
+#include "tests/support/suite.h"
+
+namespace barylab::test {
+
+class ProjectsTest : public QObject {
+  Q_OBJECT
+
+  static void addDrawing(Window& window) {
+    window.document().edit([](io::Project& project) {
+      project.sample.clear();
+      project.add({{.name = "Mine", .measure = blob({24, 24}, 8, 9, 2), .drawn = true}});
+    });
+  }
+  static void answer(QMessageBox::StandardButton button) {
+    onNextDialog([button](QWidget& box) { QTest::mouseClick(qobject_cast<QMessageBox*>(&box)->button(button), Qt::LeftButton); });
+  }
+
+ private slots:
+  void init() { QSettings().clear(); }
+
+  void aSavedProjectReopensWithItsView() {
+    const Scratch scratch;
+    Window first("shapes", {{"size", 24}});
+    addDrawing(first);
+    first.document().remove(std::vector{0});
+    first.document().setAlgorithm("ibp");
+    first.document().setParameter("epsilon", 0.004);
+    first.document().setWeights({1, 2, 3, 4});
+    first.showTab("grid");
+    first.find<QSpinBox>("steps").setValue(3);
+    QVERIFY(first.isWindowModified());
+    first.triggerWithFile("save", scratch.qpath("work.barylab"));
+    QVERIFY(!first.isWindowModified());
+
+    Window second;
+    second.drop({scratch.qpath("work.barylab")});
+    QVERIFY(second.settle());
+    VERIFY_CONTAINS(second.windowTitle(), "work");
+    QCOMPARE(second.viewState().toJson(), first.viewState().toJson());
+    QCOMPARE(second.document().weights(), first.document().weights());
+    QVERIFY(second.document().task().options == first.document().task().options);
+    QCOMPARE(second.document().project().items[3].input->measure.image()->masses, blob({24, 24}, 8, 9, 2).masses);
+  }
+
+  void aDragIsOneStepOfUndo() {
+    Window window("shapes", {{"size", 24}});
+    const Weights equal = window.document().weights();
+    for (const double share : {0.3, 0.4, 0.5}) window.document().setShare(0, share);
+    window.document().setAlgorithm("euclidean");
+    window.trigger("undo");
+    QCOMPARE(window.document().algorithm().id, "debiased");
+    window.trigger("undo");
+    QCOMPARE(window.document().weights(), equal);
+  }
+
+  void closingAsksAboutUnsavedWork() {
+    Window window;
+    addDrawing(window);
+    answer(QMessageBox::Cancel);
+    QVERIFY(!window.close());
+    answer(QMessageBox::Discard);
+    QVERIFY(window.close());
+  }
+
+  void aBadProjectLeavesTheWorkAlone() {
+    const Scratch scratch;
+    Window window("shapes", {{"size", 24}});
+    scratch.write("new.barylab", R"({"format": "barylab", "version": 99})");
+    window.drop({scratch.qpath("new.barylab")});
+    QVERIFY(window.settle());
+    VERIFY_CONTAINS(window.message(), "newer Barylab");
+    QCOMPARE(window.document().project().items.size(), 4U);
+  }
+
+  void recentFilesAndTheLayoutAreRemembered() {
+    const Scratch scratch;
+    {
+      Window window("shapes", {{"size", 24}}, ui::Settings::Kept);
+      window.triggerWithFile("save", scratch.qpath("kept.barylab"));
+      window.find<QDockWidget>("algorithm").close();
+      QVERIFY(window.close());
+    }
+    Window window({}, {}, ui::Settings::Kept);
+    QVERIFY(!window.find<QDockWidget>("algorithm").isVisible());
+    auto& recent = window.find<QMenu>("recent");
+    emit recent.aboutToShow();
+    recent.actions().first()->trigger();
+    QVERIFY(window.settle());
+    QCOMPARE(window.document().project().items.size(), 4U);
+  }
+
+  void drawingsSurviveACrash() {
+    const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+    const auto copies = [&] { return QDir(folder.path()).entryList({"*.barylab"}); };
+    {
+      Window window({}, {}, ui::Settings::Kept);
+      addDrawing(window);
+      QTRY_COMPARE_WITH_TIMEOUT(copies().size(), 1, 60'000);
+      // A crash leaves the copy, and no living owner.
+      QVERIFY(QFile::copy(folder.filePath(copies().first()), folder.filePath("crashed.barylab")));
+    }
+    QCOMPARE(copies(), QStringList{"crashed.barylab"});
+    Window window({}, {}, ui::Settings::Kept);
+    QTRY_VERIFY(window.message().contains("unsaved drawings"));
+    QTest::mouseClick(window.messages().findChild<QPushButton*>(), Qt::LeftButton);
+    QVERIFY(window.settle());
+    QCOMPARE(window.document().project().names(), std::vector<std::string>{"Mine"});
+    QVERIFY(window.isWindowModified());
+  }
+};
+
+BARYLAB_SUITE(ProjectsTest)
+
+}  // namespace barylab::test
+
+#include "projects_test.moc"

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QMap>
+
+#include "core/solvers/result.h"
+
+namespace barylab::ui {
+
+/// Figures of a run, by the names that lessons use for them.
+using Facts = QMap<QString, QString>;
+
+Facts factsOf(const Result& result, const Quality& quality, std::optional<Grid> canvas);
+
+/// `text` as HTML, with each {name} replaced by its figure, or by an ellipsis while that is
+/// unknown.
+QString withFacts(const std::string& text, const Facts& facts);
+
+}  // namespace barylab::ui

@@ -1,0 +1,111 @@
+#include "ui/model/sketch.h"
+
+#include "core/error.h"
+#include "core/io/lettering.h"
+#include "core/io/mass.h"
+#include "core/io/picture.h"
+#include "core/measure/brush.h"
+
+namespace barylab::ui {
+namespace {
+
+Image withTopOfOne(Image image) {
+  const double top = std::ranges::max(image.masses);
+  for (double& mass : image.masses) mass /= top;
+  return image;
+}
+
+}  // namespace
+
+Sketch::Sketch(Document& document, QObject* parent) : QObject(parent), document_(document) {
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (change.items) followDocument();
+  });
+}
+
+int Sketch::item() const {
+  const auto& items = document_.project().items;
+  const auto found = std::ranges::find(items, input_, &io::Project::Item::input);
+  return found != items.end() ? static_cast<int>(found - items.begin()) : -1;
+}
+
+void Sketch::startNew() {
+  const auto& items = document_.project().items;
+  const auto drawings =
+      std::ranges::count_if(items, [](const auto& item) { return item.input->drawn; });
+  name_ = concat("Drawing ", drawings + 1);
+  image_ = Image(document_.task().problem.grid().value_or(Grid{128, 128}));
+  input_ = nullptr;
+  lastItem_ = static_cast<int>(items.size());
+  emit changed();
+}
+
+void Sketch::startOn(int item) {
+  load(item);
+  emit changed();
+}
+
+void Sketch::load(int item) {
+  lastItem_ = item;
+  input_ = document_.project().items[item].input;
+  name_ = input_->name;
+  image_ = input_->drawn ? *input_->measure.image() : withTopOfOne(*input_->measure.image());
+}
+
+/// After an undo, the same place in the list holds an earlier state of the drawing, or nothing.
+void Sketch::followDocument() {
+  if (item() >= 0) {
+    lastItem_ = item();
+    return;
+  }
+  const auto& items = document_.project().items;
+  const bool there = lastItem_ >= 0 && lastItem_ < std::ssize(items) &&
+                     items[lastItem_].input->name == name_ &&
+                     items[lastItem_].input->measure.image() != nullptr;
+  if (there) {
+    load(lastItem_);
+  } else {
+    input_ = nullptr;
+    image_ = Image(image_.grid);
+  }
+  emit changed();
+}
+
+void Sketch::stroke(QPointF from, QPointF to, double radius, bool erase, bool continues) {
+  paintStroke(image_, {from.x(), from.y()}, {to.x(), to.y()}, radius, erase);
+  commit(continues);
+}
+
+void Sketch::write(const QString& text) {
+  image_ = io::lettering(text, image_.grid);
+  commit(false);
+}
+
+void Sketch::paste(const QImage& picture) {
+  const Measure pasted =
+      io::massOf(io::rasterOf(picture, kDefaultCanvasSide), io::MassMode::Auto).measure;
+  validate(pasted, "the pasted picture");
+  image_ = withTopOfOne(fit(*pasted.image(), image_.grid));
+  commit(false);
+}
+
+void Sketch::clear() {
+  image_ = Image(image_.grid);
+  commit(false);
+}
+
+void Sketch::commit(bool continues) {
+  const int at = item();
+  const bool blank = !(sum(image_.masses) > 0);
+  io::Project project = document_.project();
+  const io::Input input{.name = name_, .measure = image_, .drawn = true};
+  if (at < 0 && !blank) project.add({input});
+  if (at >= 0 && blank) project.items.erase(project.items.begin() + at);
+  if (at >= 0 && !blank) project.items[at].input = std::make_shared<const io::Input>(input);
+  if (at >= 0 || !blank) project.sample.clear();
+  input_ = blank ? nullptr : at >= 0 ? project.items[at].input : project.items.back().input;
+  document_.setProject(std::move(project), continues);
+  emit changed();
+}
+
+}  // namespace barylab::ui

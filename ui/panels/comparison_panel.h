@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QSplitter>
+
+#include "core/io/figure.h"
+#include "core/solvers/comparison.h"
+
+class QTableWidget;
+
+namespace barylab::ui {
+
+class Plot;
+
+/// A comparison's sortable table, and its objectives against time.
+class ComparisonPanel : public QSplitter {
+  Q_OBJECT
+
+ public:
+  explicit ComparisonPanel(QWidget* parent = nullptr);
+
+  void display(const Comparison& comparison);
+  io::Figure plotFigure() const;
+
+  QSize sizeHint() const override { return {700, 215}; }
+
+ private:
+  void fillTable(const Comparison& comparison);
+
+  QTableWidget* table_;
+  Plot* plot_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,102 @@
+#include "ui/panels/draw_panel.h"
+
+#include <QApplication>
+#include <QButtonGroup>
+#include <QClipboard>
+#include <QLineEdit>
+#include <QSlider>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include "core/error.h"
+#include "ui/theme.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/sketch_canvas.h"
+
+namespace barylab::ui {
+namespace {
+
+QToolButton* toolButton(const char* name, const QString& label, bool withIcon) {
+  auto* button = new QToolButton;
+  button->setObjectName(name);
+  button->setText(label);
+  button->setAccessibleName(label);
+  if (withIcon) button->setIcon(icon(name)), button->setToolTip(label);
+  return button;
+}
+
+}  // namespace
+
+DrawPanel::DrawPanel(Document& document, QWidget* parent)
+    : QWidget(parent), document_(document), sketch_(document) {
+  auto* canvas = new SketchCanvas(sketch_, document);
+  QToolButton* brush = toolButton("brush", tr("Brush"), true);
+  QToolButton* eraser = toolButton("eraser", tr("Eraser"), true);
+  QToolButton* paster = toolButton("paste-into", tr("Paste"), false);
+  QToolButton* clear = toolButton("clear", tr("Clear"), false);
+  QToolButton* done = toolButton("done", tr("Done"), false);
+  auto* tools = new QButtonGroup(this);
+  for (QToolButton* tool : {brush, eraser}) tool->setCheckable(true), tools->addButton(tool);
+  brush->setChecked(true);
+  auto* size = new QSlider(Qt::Horizontal);
+  size->setAccessibleName(tr("Brush size"));
+  size->setToolTip(size->accessibleName());
+  size->setRange(1, 20);
+  auto* letter = new QLineEdit;
+  letter->setObjectName("letter");
+  letter->setAccessibleName(tr("Letters to draw"));
+  letter->setPlaceholderText(tr("Type a letter"));
+  letter->setMaxLength(8);
+
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(0, 3, 4, 0);
+  const auto addRow = [column](const QList<QWidget*>& widgets) {
+    auto* row = new QHBoxLayout;
+    for (QWidget* widget : widgets) row->addWidget(widget);
+    column->addLayout(row);
+  };
+  addRow({headingLabel(tr("Draw")), done});
+  column->addWidget(canvas, 1);
+  addRow({brush, eraser, size});
+  addRow({letter, paster, clear});
+
+  connect(size, &QSlider::valueChanged, canvas,
+          [canvas](int percent) { canvas->setRadius(percent / 100.0); });
+  size->setValue(6);
+  connect(eraser, &QToolButton::toggled, canvas, &SketchCanvas::setErasing);
+  connect(letter, &QLineEdit::textEdited, &sketch_, &Sketch::write);
+  connect(paster, &QToolButton::clicked, this, &DrawPanel::paste);
+  connect(clear, &QToolButton::clicked, &sketch_, &Sketch::clear);
+  connect(clear, &QToolButton::clicked, letter, &QLineEdit::clear);
+  connect(done, &QToolButton::clicked, this, &QWidget::hide);
+  connect(&document, &Document::changed, this, [this] {
+    const auto& items = document_.project().items;
+    if (!items.empty() && items[0].input->measure.dimension() != 2) hide();
+  });
+  hide();
+}
+
+void DrawPanel::open(int item) {
+  const auto& items = document_.project().items;
+  if (item >= 0 ? items[item].input->measure.image() == nullptr
+                : !items.empty() && items[0].input->measure.dimension() != 2) {
+    return emit rejected(item >= 0
+                             ? tr("Only pictures can be edited, and this input is a point cloud.")
+                             : tr("A drawing is flat, and these clouds have another dimension."));
+  }
+  item >= 0 ? sketch_.startOn(item) : sketch_.startNew();
+  findChild<QLineEdit*>()->clear();
+  show();
+}
+
+void DrawPanel::paste() {
+  const QImage picture = QApplication::clipboard()->image();
+  if (picture.isNull()) return emit rejected(tr("The clipboard holds no picture."));
+  try {
+    sketch_.paste(picture);
+  } catch (const InputError& error) {
+    emit rejected(tr("The picture cannot be pasted: %1.").arg(error.what()));
+  }
+}
+
+}  // namespace barylab::ui

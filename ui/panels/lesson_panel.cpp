@@ -1,0 +1,88 @@
+#include "ui/panels/lesson_panel.h"
+
+#include <QLabel>
+#include <QPainter>
+#include <QPushButton>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+#include "core/io/files.h"
+#include "ui/theme.h"
+#include "ui/widgets/labels.h"
+
+namespace barylab::ui {
+
+LessonPanel::LessonPanel(QWidget* parent)
+    : QWidget(parent),
+      title_(headingLabel({})),
+      text_(new QLabel),
+      back_(new QPushButton(tr("Back"))),
+      next_(new QPushButton) {
+  text_->setWordWrap(true);
+  text_->setTextFormat(Qt::RichText);
+  text_->setAccessibleName(tr("Lesson"));
+  title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  next_->setObjectName("next");
+  auto* close = new QToolButton;
+  close->setIcon(icon("close"));
+  close->setAutoRaise(true);
+  close->setAccessibleName(tr("End the lesson"));
+  auto* top = new QHBoxLayout;
+  top->addWidget(title_, 1);
+  for (QWidget* button : QList<QWidget*>{back_, next_, close}) top->addWidget(button);
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(12, 6, 6, 10);
+  column->setSpacing(2);
+  column->addLayout(top);
+  column->addWidget(text_);
+  connect(back_, &QPushButton::clicked, this, [this] { move(-1); });
+  connect(next_, &QPushButton::clicked, this, [this] { move(1); });
+  connect(close, &QToolButton::clicked, this, &QWidget::hide);
+  hide();
+}
+
+void LessonPanel::open(int lesson, int step) {
+  const io::Lesson& own = io::lessons().at(lesson_ = lesson);
+  step_ = step;
+  const bool last = step + 1 == std::ssize(own.steps);
+  title_->setText(
+      tr("%1 · step %2 of %3").arg(io::qstring(own.title)).arg(step + 1).arg(own.steps.size()));
+  back_->setEnabled(lesson > 0 || step > 0);
+  next_->setText(!last                                    ? tr("Next")
+                 : lesson + 1 < std::ssize(io::lessons()) ? tr("Next lesson")
+                                                          : tr("Finish"));
+  show();
+  setFacts({});
+  emit stepReached(own.steps.at(step));
+}
+
+void LessonPanel::move(int steps) {
+  const auto& all = io::lessons();
+  const int step = step_ + steps;
+  if (isHidden() || (step < 0 && lesson_ == 0)) return;
+  if (step < 0) return open(lesson_ - 1, static_cast<int>(all[lesson_ - 1].steps.size()) - 1);
+  if (step < std::ssize(all[lesson_].steps)) return open(lesson_, step);
+  lesson_ + 1 < std::ssize(all) ? open(lesson_ + 1) : hide();
+}
+
+void LessonPanel::setFacts(const Facts& facts) {
+  const io::LessonStep& step = io::lessons()[lesson_].steps[step_];
+  text_->setText(tr("<div>%1</div><div style='margin-top:5px'><b>Try:</b> %2</div>")
+                     .arg(withFacts(step.look, facts), withFacts(step.attempt, facts)));
+}
+
+QString LessonPanel::text() const {
+  return text_->text();
+}
+
+void LessonPanel::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  QColor wash = palette().highlight().color();
+  wash.setAlpha(30);
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(wash);
+  painter.drawRoundedRect(rect(), 6, 6);
+}
+
+}  // namespace barylab::ui

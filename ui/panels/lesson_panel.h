@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/io/lessons.h"
+#include "ui/model/facts.h"
+
+class QLabel;
+class QPushButton;
+
+namespace barylab::ui {
+
+/// A lesson's text, one step at a time.
+class LessonPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit LessonPanel(QWidget* parent = nullptr);
+
+  void open(int lesson, int step = 0);
+
+  /// Past either end of a lesson it goes on to the one beside it.
+  void move(int steps);
+
+  void setFacts(const Facts& facts);
+
+  /// What is shown, as HTML.
+  QString text() const;
+
+ signals:
+  /// The window should be set up as this step says.
+  void stepReached(const barylab::io::LessonStep& step);
+
+  void openChanged(bool open);
+
+ protected:
+  void showEvent(QShowEvent* /*event*/) override { emit openChanged(true); }
+  void hideEvent(QHideEvent* /*event*/) override { emit openChanged(!isHidden()); }
+  void paintEvent(QPaintEvent* event) override;
+
+ private:
+  int lesson_ = 0;
+  int step_ = 0;
+  QLabel* title_;
+  QLabel* text_;
+  QPushButton* back_;
+  QPushButton* next_;
+};
+
+}  // namespace barylab::ui

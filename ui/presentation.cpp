@@ -1,0 +1,42 @@
+#include "ui/presentation.h"
+
+#include <QApplication>
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenuBar>
+#include <QScreen>
+#include <QStatusBar>
+#include <QTabBar>
+
+#include "ui/views/view.h"
+#include "ui/widgets/labels.h"
+
+namespace barylab::ui {
+
+Presentation::Presentation(QMainWindow& window, QTabWidget& tabs)
+    : QObject(&window), window_(window), tabs_(tabs) {}
+
+void Presentation::setActive(bool active) {
+  if (std::exchange(active_, active) == active) return;
+  if (active) layout_ = window_.saveState(), state_ = window_.windowState();
+  for (QWidget* part : QList<QWidget*>{window_.menuBar(), window_.statusBar(), tabs_.tabBar(),
+                                       tabs_.cornerWidget()})
+    part->setVisible(!active);
+  for (int i = 0; i < tabs_.count(); ++i) static_cast<View*>(tabs_.widget(i))->setPlain(active);
+  const QSize screen = window_.screen()->size();
+  window_.setFont(active ? scaledFont(QApplication::font(), std::max(1.4, screen.height() / 520.0))
+                         : QFont());
+  window_.centralWidget()->setContentsMargins(active ? QMargins(10, 8, 0, 10) : QMargins());
+  if (active) {
+    auto* pad = window_.findChild<QDockWidget*>("weights");
+    for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) dock->setVisible(dock == pad);
+    window_.showFullScreen();
+    window_.resizeDocks({pad}, {screen.width() * 3 / 10}, Qt::Horizontal);
+  } else {
+    window_.setWindowState(state_);
+    window_.restoreState(layout_);
+  }
+  emit activeChanged(active);
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QFont>
+#include <QObject>
+
+class QMainWindow;
+class QTabWidget;
+
+namespace barylab::ui {
+
+/// The window for a lecture hall: full screen, large type, and only the picture, the pad and the
+/// lesson.
+class Presentation : public QObject {
+  Q_OBJECT
+
+ public:
+  Presentation(QMainWindow& window, QTabWidget& tabs);
+
+  bool active() const { return active_; }
+  void setActive(bool active);
+
+ signals:
+  void activeChanged(bool active);
+
+ private:
+  QMainWindow& window_;
+  QTabWidget& tabs_;
+  bool active_ = false;
+  QByteArray layout_;
+  Qt::WindowStates state_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <QObject>
+
+#include "core/io/project_file.h"
+
+class QAction;
+class QMenu;
+
+namespace barylab::ui {
+
+class MainWindow;
+class Recovery;
+
+/// Saving and opening projects: the file that the document belongs to, recent files, the question
+/// about unsaved work, and the offer of what a crash has left.
+class ProjectActions : public QObject {
+  Q_OBJECT
+
+ public:
+  /// Unless it `remembers`, it keeps no recent files and no safety copy.
+  ProjectActions(MainWindow& window, bool remembers);
+
+  void fill(QMenu& menu);
+
+  /// The project's file, if the document is as it was saved there.
+  QString cleanPath() const;
+
+  /// Asks whether to save, if there is work that would be missed. False if the user cancels.
+  bool mayDiscard();
+
+  /// Opens a project, after mayDiscard(), or else reads the paths as inputs.
+  void open(const QStringList& paths, const std::function<void()>& asInputs);
+
+  /// Shows a project that has been read from `path`, which may be empty.
+  void adopt(const io::OpenedProject& opened, const QString& path);
+
+  /// From now on Save asks for a name.
+  void detach() { setPath({}); }
+
+ private:
+  bool save(bool askForName);
+  void setPath(const QString& path);
+  void remember(const QStringList& paths) const;
+  void fillRecent(QMenu& menu);
+  void offerRecovery();
+
+  MainWindow& window_;
+  Recovery* recovery_ = nullptr;
+  QString path_;
+  QString orphan_;
+};
+
+}  // namespace barylab::ui

@@ -1,0 +1,228 @@
+#include "ui/views/compare_view.h"
+
+#include <QComboBox>
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPushButton>
+#include <QSplitter>
+
+#include <cmath>
+
+#include "core/error.h"
+#include "core/io/comparison_table.h"
+#include "core/io/files.h"
+#include "core/solvers/registry.h"
+#include "ui/panels/comparison_panel.h"
+#include "ui/widgets/measure_view.h"
+
+namespace barylab::ui {
+
+using io::qstring;
+
+CompareView::CompareView(Document& document, QWidget* parent)
+    : View(parent),
+      document_(document),
+      solve_(document),
+      gallery_(new QGridLayout),
+      figures_(new ComparisonPanel),
+      parameter_(new QComboBox),
+      values_(new QLineEdit) {
+  setObjectName("compare");
+  auto* pictures = new QWidget;
+  pictures->setLayout(gallery_);
+  gallery_->setContentsMargins({});
+  gallery_->setSpacing(2);
+  auto* splitter = new QSplitter(Qt::Vertical);
+  splitter->addWidget(pictures);
+  splitter->addWidget(figures_);
+  splitter->setStretchFactor(0, 1);
+  splitter->setCollapsible(0, false);
+
+  auto* algorithms = new QPushButton(tr("Algorithms"));
+  algorithms->setObjectName("contenders");
+  algorithms->setMenu(new QMenu(algorithms));
+  auto* table = new QPushButton(tr("Lindheim's table"));
+  table->setObjectName("table-one");
+  table->setToolTip(tr("The methods of table 1 in von Lindheim 2023, on these inputs"));
+  parameter_->setObjectName("varied");
+  parameter_->setAccessibleName(tr("Parameter to vary"));
+  parameter_->setPlaceholderText(tr("Vary a parameter…"));
+  parameter_->setToolTip(tr("Run the algorithm of the panel at several values of one parameter"));
+  parameter_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  parameter_->setMinimumContentsLength(13);
+  values_->setObjectName("values");
+  values_->setAccessibleName(tr("Values of the parameter"));
+  values_->setPlaceholderText(tr("its values, with commas between"));
+  layOut(splitter, {algorithms, table, parameter_}, values_);
+
+  connect(algorithms->menu(), &QMenu::aboutToShow, this,
+          [this, algorithms] { fillAlgorithms(*algorithms->menu()); });
+  connect(table, &QPushButton::clicked, this,
+          [this] { solve_.setContenders(tableOne(document_.task().problem)); });
+  connect(parameter_, &QComboBox::activated, this, &CompareView::suggestValues);
+  connect(values_, &QLineEdit::returnPressed, this, &CompareView::vary);
+  connect(&solve_, &CompareSolve::updated, this, &CompareView::refresh);
+  connect(&document, &Document::styleChanged, this, &CompareView::refresh);
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (change.algorithm) listParameters();
+  });
+  listParameters();
+}
+
+void CompareView::fillAlgorithms(QMenu& menu) {
+  menu.clear();
+  const std::vector<Contender> current = solve_.contenders();
+  for (const Algorithm& algorithm : algorithms()) {
+    if (!whyUnsuited(algorithm, document_.task().problem).empty()) continue;
+    QAction* action =
+        menu.addAction(qstring(algorithm.name), this, [this, current, &algorithm](bool on) {
+          std::vector<Contender> next = current;
+          std::erase_if(next, [&](const Contender& contender) {
+            return contender.algorithm == algorithm.id;
+          });
+          if (on)
+            next.push_back(
+                {algorithm.id, document_.project().taskFor(algorithm.id).options.values});
+          solve_.setContenders(next);
+        });
+    action->setCheckable(true);
+    action->setChecked(std::ranges::count(current, algorithm.id, &Contender::algorithm) > 0);
+  }
+}
+
+void CompareView::listParameters() {
+  parameter_->clear();
+  for (const Parameter& parameter : document_.algorithm().parameters)
+    parameter_->addItem(qstring(parameter.label), qstring(parameter.key));
+  parameter_->setCurrentIndex(-1);
+  values_->clear();
+  values_->setEnabled(false);
+}
+
+void CompareView::suggestValues() {
+  const Parameter& parameter = document_.algorithm().parameters.at(parameter_->currentIndex());
+  QStringList values;
+  for (const Parameter::Choice& choice : parameter.choices) values << qstring(choice.id);
+  if (parameter.type == Parameter::Type::Flag) values << "true" << "false";
+  for (const double t :
+       values.isEmpty() ? std::vector{0.25, 0.42, 0.58, 0.75} : std::vector<double>()) {
+    const double value = QString::number(parameter.alongSlider(t), 'g', 1).toDouble();
+    values << QString::number(parameter.type == Parameter::Type::Integer ? std::round(value)
+                                                                         : value);
+  }
+  values.removeDuplicates();
+  values_->setEnabled(true);
+  values_->setText(values.join(", "));
+  vary();
+}
+
+void CompareView::vary() {
+  try {
+    solve_.setContenders(sweep({document_.task().algorithm, document_.task().options.values},
+                               parameter_->currentData().toString().toStdString(),
+                               split(values_->text().toStdString(), ',')));
+  } catch (const InputError& error) {
+    emit rejected(error.what());
+  }
+}
+
+void CompareView::arrangePictures(int count) {
+  if (count == std::ssize(pictures_)) return;
+  qDeleteAll(std::exchange(pictures_, {}));
+  const int rows = count <= 3 ? 1 : count <= 10 ? 2 : 3;
+  const int columns = (count + rows - 1) / rows;
+  for (int k = 0; k < count; ++k) {
+    MeasureView* picture = pictures_.emplace_back(new MeasureView);
+    picture->setMinimumSize(40, 40);
+    gallery_->addWidget(picture, k / columns, k % columns);
+    connect(picture, &MeasureView::viewportChanged, this, [this](Viewport viewport) {
+      for (MeasureView* other : pictures_) other->setViewport(viewport);
+    });
+  }
+}
+
+void CompareView::refresh() {
+  const Comparison& comparison = solve_.comparison();
+  const bool idle = solve_.activity().state == Activity::State::Empty ||
+                    solve_.activity().state == Activity::State::Failed;
+  const std::vector<Contender> contenders = idle ? std::vector<Contender>() : solve_.contenders();
+  arrangePictures(std::max(1, static_cast<int>(contenders.size())));
+  for (std::size_t k = 0; k < pictures_.size(); ++k) {
+    const Comparison::Entry entry =
+        k < comparison.entries.size() ? comparison.entries[k] : Comparison::Entry();
+    const QString label = idle ? tr("Comparison") : qstring(contenders[k].label());
+    pictures_[k]->setTitle(label);
+    pictures_[k]->setToolTip(
+        entry.refusal.empty() ? label : qstring(entry.refusal).toHtmlEscaped().prepend("<p>"));
+    pictures_[k]->setPlaceholder(idle                    ? solve_.activity().text
+                                 : entry.refusal.empty() ? label
+                                                         : tr("%1: refused").arg(label));
+    const io::Drawing& shown = pictures_[k]->drawing();
+    if (shown.measure() != entry.result.barycenter || shown.style() != document_.style()) {
+      pictures_[k]->setDrawing({entry.result.barycenter, solve_.frame(), document_.style()});
+    }
+  }
+  figures_->display(comparison);
+}
+
+std::optional<io::Figure> CompareView::figure() const {
+  if (solve_.comparison().entries.empty()) return std::nullopt;
+  return io::comparisonFigure(solve_.comparison(), solve_.frame(), document_.style());
+}
+
+std::vector<Export> CompareView::exports() const {
+  if (solve_.comparison().entries.empty()) return {};
+  std::vector<Export> formats = figureExports(tr("Plot"), figures_->plotFigure());
+  formats.insert(formats.begin(),
+                 textExport(tr("CSV of the table"), "csv", io::comparisonCsv(solve_.comparison())));
+  return formats;
+}
+
+io::CommandShape CompareView::command() const {
+  io::CommandShape shape{.verb = "compare", .takesAlgorithm = false, .takesParameters = false};
+  for (const Contender& contender : solve_.contenders())
+    shape.flags.insert(shape.flags.end(), {"--algorithm", contender.text()});
+  return shape;
+}
+
+Facts CompareView::facts() const {
+  const auto& entries = solve_.comparison().entries;
+  if (entries.empty() || solve_.busy()) return {};
+  const auto& best = *std::ranges::min_element(
+      entries, {}, [](const auto& entry) { return entry.objective.value_or(qInf()); });
+  const auto& worst = *std::ranges::max_element(entries, {}, &Comparison::Entry::objective);
+  const auto row = [&](const Comparison::Entry& entry) {
+    return io::comparisonRow(solve_.comparison(), entry);
+  };
+  return {{"best", row(best)[0].text},
+          {"best-gap", row(best)[2].text},
+          {"worst", row(worst)[0].text},
+          {"worst-gap", row(worst)[2].text}};
+}
+
+void CompareView::save(Values& settings) const {
+  std::string text;
+  for (const Contender& contender : solve_.chosen())
+    text += concat(text.empty() ? "" : ";", contender.text());
+  settings["contenders"] = text;
+}
+
+void CompareView::restore(const Values& settings) {
+  const std::string text = setting<std::string>(settings, "contenders", {});
+  std::vector<Contender> contenders;
+  try {
+    for (const std::string& one : text.empty() ? std::vector<std::string>() : split(text, ';'))
+      contenders.push_back(Contender::parse(one));
+  } catch (const InputError& error) {
+    emit rejected(error.what());
+  }
+  solve_.setContenders(contenders);
+}
+
+void CompareView::setPlain(bool plain) {
+  View::setPlain(plain);
+  figures_->setVisible(!plain);
+}
+
+}  // namespace barylab::ui

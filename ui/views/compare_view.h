@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/model/compare_solve.h"
+#include "ui/views/view.h"
+
+class QComboBox;
+class QGridLayout;
+class QLineEdit;
+class QMenu;
+
+namespace barylab::ui {
+
+class ComparisonPanel;
+class MeasureView;
+
+/// The results of several algorithms side by side, with linked zoom, above their figures.
+class CompareView : public View {
+  Q_OBJECT
+
+ public:
+  explicit CompareView(Document& document, QWidget* parent = nullptr);
+
+  CompareSolve& computation() override { return solve_; }
+  std::optional<io::Figure> figure() const override;
+  std::vector<Export> exports() const override;
+  io::CommandShape command() const override;
+  Facts facts() const override;
+  void save(Values& settings) const override;
+  void restore(const Values& settings) override;
+  void setPlain(bool plain) override;
+
+ private:
+  void refresh();
+  void arrangePictures(int count);
+  void fillAlgorithms(QMenu& menu);
+  void listParameters();
+  void suggestValues();
+  void vary();
+
+  Document& document_;
+  CompareSolve solve_;
+  QGridLayout* gallery_;
+  std::vector<MeasureView*> pictures_;
+  ComparisonPanel* figures_;
+  QComboBox* parameter_;
+  QLineEdit* values_;
+};
+
+}  // namespace barylab::ui

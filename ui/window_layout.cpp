@@ -1,0 +1,179 @@
+// The parts of MainWindow that only build it: views, panels and menus.
+
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QStatusBar>
+#include <QTabBar>
+#include <QVBoxLayout>
+
+#include "core/io/files.h"
+#include "ui/actions.h"
+#include "ui/edit_actions.h"
+#include "ui/file_actions.h"
+#include "ui/help.h"
+#include "ui/main_window.h"
+#include "ui/panels/algorithm_panel.h"
+#include "ui/panels/draw_panel.h"
+#include "ui/panels/inputs_panel.h"
+#include "ui/panels/lesson_panel.h"
+#include "ui/panels/weights_panel.h"
+#include "ui/presentation.h"
+#include "ui/run_actions.h"
+#include "ui/style_menus.h"
+#include "ui/views/barycenter_view.h"
+#include "ui/views/clusters_view.h"
+#include "ui/views/compare_view.h"
+#include "ui/views/grid_view.h"
+#include "ui/views/textures_view.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/measure_view.h"
+#include "ui/widgets/message_bar.h"
+#include "ui/widgets/status_line.h"
+
+namespace barylab::ui {
+
+void MainWindow::addViews() {
+  const auto solvers = std::make_shared<SolverCache>();
+  auto* grid = new GridView(document_, solvers);
+  textures_ = new TexturesView(document_, std::make_shared<SolverCache>());
+  tabs_->addTab(new BarycenterView(document_, solvers), tr("Barycenter"));
+  tabs_->addTab(grid, tr("Grid"));
+  tabs_->addTab(new CompareView(document_), tr("Compare"));
+  tabs_->addTab(new ClustersView(document_), tr("Clusters"));
+  tabs_->addTab(textures_, tr("Textures"));
+  tabs_->setDocumentMode(true);
+  tabs_->tabBar()->setDrawBase(false);
+  tabs_->tabBar()->setAccessibleName(tr("Views"));
+  tabs_->setCornerWidget(run_->makeToolBar());
+  for (const View* view : views()) {
+    connect(view, &View::computationChanged, this, &MainWindow::activateView);
+    connect(view, &View::rejected, this, &MainWindow::showError);
+  }
+  connect(grid, &GridView::cellOpened, this, [this] { tabs_->setCurrentIndex(0); });
+  connect(textures_, &TexturesView::sampleRequested, this,
+          [this] { loader_.loadSample("textures", {}, document_.project().seed); });
+
+  auto* row = new QHBoxLayout;
+  row->addWidget(draw_, 2);
+  row->addWidget(tabs_, 3);
+  setCentralWidget(new QWidget);
+  auto* column = new QVBoxLayout(centralWidget());
+  column->setContentsMargins(0, 2, 0, 0);
+  column->setSpacing(4);
+  column->addWidget(messages_);
+  column->addLayout(row, 1);
+  column->addWidget(lesson_);
+  statusBar()->addWidget(status_, 1);
+  statusBar()->addPermanentWidget(files_->makeProgress());
+  statusBar()->setSizeGripEnabled(false);
+}
+
+void MainWindow::addPanels() {
+  const auto dock = [this](const char* name, const QString& title, QWidget* panel,
+                           Qt::DockWidgetArea area) {
+    auto* holder = new QDockWidget(title);
+    holder->setObjectName(name);
+    holder->setWidget(panel);
+    holder->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+    QLabel* heading = headingLabel(title);
+    heading->setContentsMargins(area == Qt::LeftDockWidgetArea ? 10 : 6, 9, 0, 5);
+    holder->setTitleBarWidget(heading);
+    addDockWidget(area, holder);
+  };
+  drawNew_ = makeAction(this, {"brush", tr("&Draw…"), tr("Ctrl+D"), tr("Draw a new input")},
+                        [this] { draw_->open(-1); });
+  auto* inputs = new InputsPanel(document_, loader_, files_->inputActions() << drawNew_);
+  auto* algorithm = new AlgorithmPanel(document_);
+  dock("inputs", tr("Inputs"), inputs, Qt::LeftDockWidgetArea);
+  dock("algorithm", tr("Algorithm"), algorithm, Qt::RightDockWidgetArea);
+  dock("weights", tr("Weights"), new WeightsPanel(document_, player_), Qt::RightDockWidgetArea);
+
+  connect(inputs, &InputsPanel::editRequested, draw_, &DrawPanel::open);
+  connect(inputs, &InputsPanel::rejected, this, &MainWindow::showError);
+  connect(algorithm, &AlgorithmPanel::rejected, this, &MainWindow::showError);
+  for (const LiveSolve* solve :
+       {&tabs_->findChild<BarycenterView*>()->computation(), &textures_->mix()}) {
+    connect(solve, &LiveSolve::updated, algorithm, [algorithm, solve] {
+      algorithm->setUsed(solve->parameters(), solve->problem().grid().value_or(Grid()).side());
+    });
+  }
+}
+
+void MainWindow::addMenus() {
+  files_->fill(*menuBar()->addMenu(tr("&File")));
+  QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+  (new EditActions(*this, *projects_, *draw_))->fill(*edit);
+  edit->addAction(drawNew_);
+  fillViewMenu(*menuBar()->addMenu(tr("&View")));
+  run_->fill(*menuBar()->addMenu(tr("&Solve")));
+  fillLessonMenu(*menuBar()->addMenu(tr("&Lessons")));
+  fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *this);
+  // The shortcuts must work while a presentation hides the menu bar.
+  for (const QAction* title : menuBar()->actions()) addActions(title->menu()->actions());
+}
+
+void MainWindow::fillViewMenu(QMenu& menu) {
+  for (int i = 0; i < tabs_->count(); ++i) {
+    menu.addAction(tabs_->tabText(i), tr("Ctrl+%1").arg(i + 1), this,
+                   [this, i] { tabs_->setCurrentIndex(i); });
+  }
+  menu.addSeparator();
+  const auto zoom = [&](const QString& label, const QKeySequence& keys, double factor) {
+    menu.addAction(label, keys, this, [this, factor] {
+      if (auto* picture = currentView().findChild<MeasureView*>()) picture->zoomBy(factor);
+    });
+  };
+  zoom(tr("Zoom &in"), QKeySequence::ZoomIn, 1.25);
+  zoom(tr("Zoom &out"), QKeySequence::ZoomOut, 0.8);
+  zoom(tr("&Fit"), tr("Ctrl+0"), 1e-6);
+  menu.addSeparator();
+  addStyleMenus(menu, document_);
+
+  QMenu* themes = menu.addMenu(tr("&Theme"));
+  for (const auto& [theme, label] :
+       {std::pair(Theme::System, tr("&System")), std::pair(Theme::Light, tr("&Light")),
+        std::pair(Theme::Dark, tr("&Dark"))}) {
+    QAction* action = themes->addAction(label, this, [this, chosen = theme] { setTheme(chosen); });
+    action->setCheckable(true);
+    connect(themes, &QMenu::aboutToShow, action,
+            [this, action, own = theme] { action->setChecked(theme_ == own); });
+  }
+  QMenu* panels = menu.addMenu(tr("Pa&nels"));
+  for (const QDockWidget* dock : findChildren<QDockWidget*>())
+    panels->addAction(dock->toggleViewAction());
+  panels->addAction(tr("&Reset the layout"), this, [this] { restoreState(defaultLayout_); });
+  menu.addSeparator();
+  QAction* present = makeAction(this, {"present", tr("&Presentation"), Qt::Key_F11},
+                                [this] { presentation_->setActive(!presentation_->active()); });
+  present->setCheckable(true);
+  menu.addAction(present);
+  // In a presentation, Escape leaves it instead of stopping the solve.
+  connect(presentation_, &Presentation::activeChanged, this, [this, present](bool active) {
+    present->setChecked(active);
+    present->setShortcuts(active ? QList<QKeySequence>{Qt::Key_F11, Qt::Key_Escape}
+                                 : QList<QKeySequence>{Qt::Key_F11});
+    findChild<QAction*>("stop")->setShortcut(active ? QKeySequence() : Qt::Key_Escape);
+  });
+}
+
+void MainWindow::fillLessonMenu(QMenu& menu) {
+  int number = 0;
+  for (const io::Lesson& lesson : io::lessons()) {
+    ++number;
+    menu.addAction(QString("%1. %2").arg(number).arg(io::qstring(lesson.title)), this,
+                   [this, number] { startLesson(number); })
+        ->setObjectName(QString("lesson-%1").arg(number));
+  }
+  menu.addSeparator();
+  QAction* next = makeAction(this, {"next-step", tr("&Next step"), Qt::Key_PageDown},
+                             [this] { lesson_->move(1); });
+  QAction* back = makeAction(this, {"previous-step", tr("&Previous step"), Qt::Key_PageUp},
+                             [this] { lesson_->move(-1); });
+  menu.addActions({next, back});
+  // Without a lesson, the page keys belong to lists and sliders.
+  const auto enable = [next, back](bool open) { next->setEnabled(open), back->setEnabled(open); };
+  connect(lesson_, &LessonPanel::openChanged, next, enable);
+  enable(false);
+}
+
+}  // namespace barylab::ui
