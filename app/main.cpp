@@ -1,4 +1,5 @@
 #include <QApplication>
+#include <QFileInfo>
 #include <QLoggingCategory>
 
 #include <algorithm>
@@ -57,6 +58,11 @@ int dispatch(std::span<char*> argv) {
       words.empty() ? commands.end() : std::ranges::find(commands, words.front(), &Command::name);
   const Command& command = named != commands.end() ? *named : commands.front();
   if (named != commands.end()) words.erase(words.begin());
+
+  const bool bareWord = named == commands.end() && !words.empty() &&
+                        words[0].find_first_of("-./") == std::string::npos;
+  if (bareWord && !QFileInfo::exists(QString::fromStdString(words[0])))
+    throw InputError(words[0], ": there is no such command or file. See 'barylab --help'");
 
   const Arguments arguments(words, command.flags, invocation(command));
   if (arguments.has("--help")) {

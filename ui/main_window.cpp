@@ -140,7 +140,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 
 bool MainWindow::focusNextPrevChild(bool next) {
   const auto dock = [this](const char* name) { return findChild<QDockWidget*>(name); };
-  arrangeTabOrder({dock("inputs"), centralWidget(), dock("algorithm"), dock("weights")});
+  const QList<QWidget*> parts{dock("inputs"), centralWidget(), dock("algorithm"), dock("weights")};
+  // Focus also moves while the window is being taken apart.
+  if (!parts.contains(nullptr)) arrangeTabOrder(parts);
   return QMainWindow::focusNextPrevChild(next);
 }
 

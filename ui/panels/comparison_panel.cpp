@@ -48,7 +48,7 @@ ComparisonPanel::ComparisonPanel(QWidget* parent)
   plot_->setAccessibleName(tr("Objective against time"));
   addWidget(table_);
   addWidget(plot_);
-  setSizes({6400, 3600});
+  setSizes({6800, 3200});
 }
 
 void ComparisonPanel::fillTable(const Comparison& comparison) {

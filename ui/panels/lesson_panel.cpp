@@ -17,7 +17,7 @@ LessonPanel::LessonPanel(QWidget* parent)
       title_(headingLabel({})),
       text_(new QLabel),
       back_(new QPushButton(tr("Back"))),
-      next_(new QPushButton) {
+      next_(new QPushButton(tr("Next"))) {
   text_->setWordWrap(true);
   text_->setTextFormat(Qt::RichText);
   text_->setAccessibleName(tr("Lesson"));

@@ -146,6 +146,7 @@ void ParameterEditor::displayNumber(const std::optional<Value>& shown, bool auto
     if (!slider_->hasFocus() || automatic) slider_->setValue(qRound(t * slider_->maximum()));
   }
   label_->setText(label);
+  text_->setPlaceholderText(qstring(parameter_.unsetLabel));
   if (!text_->isModified() && text_->text() != text) text_->setText(text);
 }
 

@@ -34,7 +34,7 @@ void fit(QCPAxis* axis, QVector<double> values) {
     axis->setRange(std::pow(10, std::floor(std::log10(low) - 0.02)),
                    std::pow(10, std::ceil(std::log10(high) + 0.02)));
   } else {
-    const double margin = high > low ? 0.04 * (high - low) : std::max(1e-3 * std::abs(low), 1e-12);
+    const double margin = std::max({0.04 * (high - low), 1e-5 * std::abs(low), 1e-12});
     axis->setRange(low == 0 ? 0 : low - margin, high + margin);
   }
 }

@@ -19,7 +19,9 @@ QImage makeTile(const Measure& measure, const io::Style& style, int side) {
   QPainter painter(&picture);
   const io::Drawing drawing(measure, io::Frame({&measure, 1}), style, side);
   painter.fillRect(picture.rect(), drawing.ground());
-  drawing.paint(painter, drawing.placedIn(picture.rect()));
+  // Discs are smaller than a pixel here, and one coat of them is too faint.
+  for (int coat = drawing.asDiscs() ? 5 : 1; coat > 0; --coat)
+    drawing.paint(painter, drawing.placedIn(picture.rect()));
   painter.end();
   return picture.scaled(side, side, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
 }
