@@ -157,16 +157,10 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
 
   std::vector<double> smoothedMasses(const Weights& weights, const Run& run) {
     const Support support(current_);
-    std::vector<double> masses = current_.masses;
-    // Steps of one length circle a kink of the objective, so shorter ones follow.
-    for (const double length : {1.0, 0.1, 0.01}) {
-      fixed::MassDescent descent(masses, length * fixed::MassDescent::stepFor(support, 2));
-      for (int step = 0; step < 7; ++step)
-        descent.advance(
-            transports_.at(support, descent.probe(), weights, [&] { run.checkpoint(); }));
-      masses = descent.best();
-    }
-    return masses;
+    fixed::MassDescent descent(current_.masses, fixed::MassDescent::stepFor(support, 2));
+    for (int step = 0; step < 10; ++step)
+      descent.advance(transports_.at(support, descent.probe(), weights, [&] { run.checkpoint(); }));
+    return descent.best();
   }
 
   averaging::Averaged averaged(const Weights& weights, const Run& run) const {

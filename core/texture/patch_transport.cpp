@@ -128,8 +128,7 @@ std::vector<int> PatchTransport::auction(const Offers& offers, int nodes) {
     if (round == kRounds) return chosen;
     // The usual lead of a first choice over a second is the scale on which prices matter.
     if (round == 0)
-      step = kStep * std::reduce(margins.begin(), margins.end()) /
-             static_cast<float>(nodes);
+      step = kStep * std::reduce(margins.begin(), margins.end()) / static_cast<float>(nodes);
     std::vector<float> demand(scale_.atoms);
     for (const int atom : chosen) ++demand[atom];
     const float size = step * (1 - static_cast<float>(round) / kRounds);

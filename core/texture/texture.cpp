@@ -17,7 +17,6 @@ namespace barylab {
 
 namespace {
 
-
 using texture::Patchwork;
 using texture::Scale;
 
@@ -94,15 +93,14 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
     return run.finish(asMeasure(std::move(picture)), true);
   }
 
-  /// Aligns the patches, and synthesises the coarsest scale once for equal weights. Every mix starts
-  /// from that layout, so that a change of weights is a morph and not a new draw.
+  /// Aligns the patches, and synthesises the coarsest scale once for equal weights. Every mix
+  /// starts from that layout, so that a change of weights is a morph and not a new draw.
   void prepare(Run& run) {
     std::vector<Picture> exemplars;
     for (const Measure& input : problem().inputs) exemplars.push_back(input.appearance());
     if (!scales_) {
       scales_ = std::make_shared<const std::vector<Scale>>(texture::alignTextures(
-          std::move(exemplars),
-          {patch_, scaleCount_, kAtomsPerQuality * quality_}, run));
+          std::move(exemplars), {patch_, scaleCount_, kAtomsPerQuality * quality_}, run));
     }
     const int coarsest = layoutScale();
     Patchwork patchwork((*scales_)[coarsest], gridAt(coarsest), spacingAt(coarsest));
@@ -111,8 +109,8 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
       patchwork.setNode(node, patchwork.scale().atom(random.below(patchwork.scale().atoms)));
     Picture picture;
     for (int repeat = 0; repeat < 2; ++repeat) {
- synthesise(patchwork, coarsest, normalisedWeights({}, problem().size()), picture, run,
-                   [](auto /*loss*/) { return true; });
+      synthesise(patchwork, coarsest, normalisedWeights({}, problem().size()), picture, run,
+                 [](auto /*loss*/) { return true; });
     }
     layout_ = std::move(patchwork);
   }
@@ -130,15 +128,14 @@ class TextureSolver : public CopyableSolver<TextureSolver> {
     const int rounds = quality_ * (s == 0 ? 3 : s == 1 ? 4 : 6);
     for (int round = 0; round < rounds; ++round) {
       const double loss = transport.assign(picture, patchwork, run);
-      
+
       rebuild(kSoftBlend);
       if (!report(loss)) return false;
     }
     // Averaging many patches that only nearly agree costs the finest detail. These last rounds make
     // neighbours agree, and give each pixel to the few nearest.
     for (int round = 0; round < 3; ++round) {
-      for (int pass = 0; pass < 2; ++pass)
-        patchwork.propagate(picture, weights, kCoherence, run);
+      for (int pass = 0; pass < 2; ++pass) patchwork.propagate(picture, weights, kCoherence, run);
       rebuild(kCrispBlend);
     }
     return true;

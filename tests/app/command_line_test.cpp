@@ -71,10 +71,13 @@ class CommandLineTest : public QObject {
   }
 
   void comparesAlgorithmsAndValues() {
-    const QString table = run("compare a.png b.png --algorithm euclidean,pairwise -o table.csv").out;
+    const QString table =
+        run("compare a.png b.png --algorithm euclidean,pairwise -o table.csv").out;
     VERIFY_CONTAINS(table, "Pairwise");
     QCOMPARE(scratch_.read("table.csv").count('\n'), 3);
-    QCOMPARE(run("compare a.png b.png --algorithm ibp --vary epsilon=0.01,0.002,0.001 -o table.csv").status, 0);
+    QCOMPARE(run("compare a.png b.png --algorithm ibp --vary epsilon=0.01,0.002,0.001 -o table.csv")
+                 .status,
+             0);
     QCOMPARE(scratch_.read("table.csv").count('\n'), 4);
   }
 
@@ -85,7 +88,8 @@ class CommandLineTest : public QObject {
   }
 
   void writesAndRunsAProject() {
-    QCOMPARE(run("solve a.png b.png --algorithm ibp --weights 1,4 -o p.barylab -o first.npy").status, 0);
+    QCOMPARE(
+        run("solve a.png b.png --algorithm ibp --weights 1,4 -o p.barylab -o first.npy").status, 0);
     QCOMPARE(run("solve p.barylab -o second.npy").status, 0);
     QCOMPARE(scratch_.read("second.npy"), scratch_.read("first.npy"));
     VERIFY_CONTAINS(run("solve p.barylab a.png").err, "p.barylab");

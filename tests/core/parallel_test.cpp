@@ -16,7 +16,9 @@ class ParallelTest : public QObject {
     withTeam([&] {
       for (int loop = 0; loop < 20000; ++loop) {
         const int count = loop * 7 % 40;
-        parallelFor(count, [&](int i) { parallelFor(2, [&](int half) { std::atomic_ref(visits[i]) += half; }); });
+        parallelFor(count, [&](int i) {
+          parallelFor(2, [&](int half) { std::atomic_ref(visits[i]) += half; });
+        });
         for (int i = 0; i < count; ++i) ++wanted[i];
       }
     });

@@ -1,19 +1,22 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTableWidget>
-#include "tests/support/window.h"
+
 #include "tests/support/scratch.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
 #include "ui/views/compare_view.h"
 #include "ui/widgets/measure_view.h"
 #include "ui/widgets/plot.h"
-#include "tests/support/suite.h"
 
 namespace barylab::test {
 
 class CompareTest : public QObject {
   Q_OBJECT
 
-  static const Comparison& comparisonIn(const Window& window) { return window.findChild<ui::CompareView*>()->computation().comparison(); }
+  static const Comparison& comparisonIn(const Window& window) {
+    return window.findChild<ui::CompareView*>()->computation().comparison();
+  }
 
  private slots:
   void tableOneIsScoredAgainstABoundAndSorts() {
@@ -23,12 +26,15 @@ class CompareTest : public QObject {
     QVERIFY(window.settle());
     const Comparison& comparison = comparisonIn(window);
     QCOMPARE(comparison.entries.size(), tableOne(window.document().task().problem).size());
-    for (const Comparison::Entry& entry : comparison.entries) VERIFY_AT_MOST(comparison.lowerBound.value(), entry.objective.value());
+    for (const Comparison::Entry& entry : comparison.entries)
+      VERIFY_AT_MOST(comparison.lowerBound.value(), entry.objective.value());
 
     auto& table = window.find<QTableWidget>();
     table.sortByColumn(1, Qt::AscendingOrder);
     QCOMPARE(table.rowCount(), std::ssize(comparison.entries));
-    for (int row = 1; row < table.rowCount(); ++row) VERIFY_AT_MOST(table.item(row - 1, 1)->text().toDouble(), table.item(row, 1)->text().toDouble());
+    for (int row = 1; row < table.rowCount(); ++row)
+      VERIFY_AT_MOST(table.item(row - 1, 1)->text().toDouble(),
+                     table.item(row, 1)->text().toDouble());
     QCOMPARE(window.find<ui::Plot>().chart().curves.size(), comparison.entries.size());
 
     const Scratch scratch;

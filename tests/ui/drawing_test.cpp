@@ -2,11 +2,12 @@
 #include <QClipboard>
 #include <QLineEdit>
 #include <QToolButton>
-#include "tests/support/window.h"
+
 #include "tests/support/scratch.h"
-#include "ui/widgets/sketch_canvas.h"
-#include "ui/panels/input_list.h"
 #include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/panels/input_list.h"
+#include "ui/widgets/sketch_canvas.h"
 
 namespace barylab::test {
 
@@ -18,7 +19,9 @@ class DrawingTest : public QObject {
     const QPointF middle = QRectF(canvas.rect()).center() + QPointF(0, height);
     drag(canvas, {middle - QPointF(50, 0), middle, middle + QPointF(50, 0)});
   }
-  static const io::Input& lastInput(Window& window) { return *window.document().project().items.back().input; }
+  static const io::Input& lastInput(Window& window) {
+    return *window.document().project().items.back().input;
+  }
 
  private slots:
   void aStrokeBecomesAnInputAndIsUndoneWhole() {

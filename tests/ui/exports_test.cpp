@@ -3,12 +3,13 @@
 #include <QImageReader>
 #include <QProcess>
 #include <QToolButton>
-#include "tests/support/window.h"
-#include "tests/support/scratch.h"
-#include "tests/support/program.h"
-#include "tests/support/measures.h"
+
 #include "core/io/read.h"
+#include "tests/support/measures.h"
+#include "tests/support/program.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
+#include "tests/support/window.h"
 
 namespace barylab::test {
 
@@ -18,7 +19,8 @@ class ExportsTest : public QObject {
  private slots:
   void everyViewIsExportedInEveryFormat_data() {
     QTest::addColumn<QString>("view");
-    for (const char* view : {"barycenter", "grid", "compare", "clusters", "textures"}) QTest::newRow(view) << view;
+    for (const char* view : {"barycenter", "grid", "compare", "clusters", "textures"})
+      QTest::newRow(view) << view;
   }
 
   void everyViewIsExportedInEveryFormat() {
@@ -82,9 +84,12 @@ class ExportsTest : public QObject {
     window.trigger("copy-command");
     QProcess shell;
     shell.setWorkingDirectory(scratch.folder());
-    shell.start("sh", {"-c", "\"$0\"" + QApplication::clipboard()->text().mid(7) + " -o r.npy", BARYLAB_PROGRAM});
+    shell.start("sh", {"-c", "\"$0\"" + QApplication::clipboard()->text().mid(7) + " -o r.npy",
+                       BARYLAB_PROGRAM});
     QCOMPARE(outcomeOf(shell).status, 0);
-    VERIFY_AT_MOST(l1Distance(io::readFile(scratch.path("r.npy"), {})[0].measure.masses(), window.solve().barycenter().masses()), 5e-3);
+    VERIFY_AT_MOST(l1Distance(io::readFile(scratch.path("r.npy"), {})[0].measure.masses(),
+                              window.solve().barycenter().masses()),
+                   5e-3);
   }
 };
 

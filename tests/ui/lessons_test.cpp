@@ -1,17 +1,18 @@
-#include <QDockWidget>
-#include <QMenuBar>
-#include <QPushButton>
-#include <QRegularExpression>
 #include <QAbstractItemView>
 #include <QAbstractSlider>
 #include <QAbstractSpinBox>
+#include <QDockWidget>
 #include <QHeaderView>
+#include <QMenuBar>
+#include <QPushButton>
+#include <QRegularExpression>
 #include <QScrollBar>
 #include <QTextDocument>
-#include "tests/support/window.h"
+
 #include "core/io/files.h"
-#include "ui/panels/lesson_panel.h"
 #include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/panels/lesson_panel.h"
 
 namespace barylab::test {
 
@@ -22,7 +23,8 @@ class LessonsTest : public QObject {
   void everyStepPlays_data() {
     QTest::addColumn<int>("lesson");
     QVERIFY(io::lessons().size() >= 8);
-    for (int k = 0; k < std::ssize(io::lessons()); ++k) QTest::newRow(io::lessons()[k].title.c_str()) << k;
+    for (int k = 0; k < std::ssize(io::lessons()); ++k)
+      QTest::newRow(io::lessons()[k].title.c_str()) << k;
   }
 
   void everyStepPlays() {
@@ -30,7 +32,8 @@ class LessonsTest : public QObject {
     Window window;
     window.trigger(QString("lesson-%1").arg(lesson + 1));
     for (const io::LessonStep& step : io::lessons()[lesson].steps) {
-      if (&step != io::lessons()[lesson].steps.data()) QTest::mouseClick(&window.find<QPushButton>("next"), Qt::LeftButton);
+      if (&step != io::lessons()[lesson].steps.data())
+        QTest::mouseClick(&window.find<QPushButton>("next"), Qt::LeftButton);
       QVERIFY(window.settle());
       QCOMPARE(window.failure(), QString());
       QCOMPARE(window.message(), QString());
@@ -38,7 +41,8 @@ class LessonsTest : public QObject {
       QVERIFY(window.currentView().figure());
       const QString shown = window.find<ui::LessonPanel>().text();
       QVERIFY2(!shown.contains("…"), qPrintable(shown));
-      QVERIFY2(!io::qstring(step.look + step.attempt).contains(QRegularExpression("[0-9]")), step.look.c_str());
+      QVERIFY2(!io::qstring(step.look + step.attempt).contains(QRegularExpression("[0-9]")),
+               step.look.c_str());
     }
   }
 
@@ -48,9 +52,11 @@ class LessonsTest : public QObject {
     QVERIFY(window.settle());
     const double type = window.font().pointSizeF();
     window.trigger("present");
-    QVERIFY(window.isFullScreen() && !window.menuBar()->isVisible() && window.find<ui::LessonPanel>().isVisible());
+    QVERIFY(window.isFullScreen() && !window.menuBar()->isVisible() &&
+            window.find<ui::LessonPanel>().isVisible());
     QVERIFY(window.find<ui::LessonPanel>().font().pointSizeF() > 1.3 * type);
-    for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) QCOMPARE(dock->isVisible(), dock->objectName() == "weights");
+    for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
+      QCOMPARE(dock->isVisible(), dock->objectName() == "weights");
     window.trigger("present");
     QVERIFY(window.find<QDockWidget>("inputs").isVisible() && !window.isFullScreen());
   }
@@ -68,9 +74,15 @@ class LessonsTest : public QObject {
     const Window window("ellipses", {{"count", 2}, {"size", 16}});
     for (const QWidget* widget : window.findChildren<QWidget*>()) {
       const auto* button = qobject_cast<const QAbstractButton*>(widget);
-      const bool control = button != nullptr || widget->inherits("QSlider") || widget->inherits("QComboBox") || widget->inherits("QAbstractSpinBox");
-      if (!control || (widget->focusPolicy() & Qt::TabFocus) == 0 || widget->inherits("QTableCornerButton") || widget->objectName().startsWith("qt_") || widget->parent()->inherits("QTabBar")) continue;
-      QVERIFY2(!widget->accessibleName().isEmpty() || (button != nullptr && !button->text().isEmpty()), qPrintable(widget->metaObject()->className() + (' ' + widget->objectName())));
+      const bool control = button != nullptr || widget->inherits("QSlider") ||
+                           widget->inherits("QComboBox") || widget->inherits("QAbstractSpinBox");
+      if (!control || (widget->focusPolicy() & Qt::TabFocus) == 0 ||
+          widget->inherits("QTableCornerButton") || widget->objectName().startsWith("qt_") ||
+          widget->parent()->inherits("QTabBar"))
+        continue;
+      QVERIFY2(
+          !widget->accessibleName().isEmpty() || (button != nullptr && !button->text().isEmpty()),
+          qPrintable(widget->metaObject()->className() + (' ' + widget->objectName())));
     }
     QSet<QKeySequence> taken;
     for (const QAction* action : window.findChildren<QAction*>()) {

@@ -6,11 +6,12 @@
 #include <QSettings>
 #include <QSpinBox>
 #include <QStandardPaths>
-#include "tests/support/window.h"
-#include "tests/support/scratch.h"
+
 #include "tests/support/measures.h"
-#include "ui/widgets/message_bar.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/widgets/message_bar.h"
 
 namespace barylab::test {
 
@@ -24,7 +25,9 @@ class ProjectsTest : public QObject {
     });
   }
   static void answer(QMessageBox::StandardButton button) {
-    onNextDialog([button](QWidget& box) { QTest::mouseClick(qobject_cast<QMessageBox*>(&box)->button(button), Qt::LeftButton); });
+    onNextDialog([button](QWidget& box) {
+      QTest::mouseClick(qobject_cast<QMessageBox*>(&box)->button(button), Qt::LeftButton);
+    });
   }
 
  private slots:
@@ -51,7 +54,8 @@ class ProjectsTest : public QObject {
     QCOMPARE(second.viewState().toJson(), first.viewState().toJson());
     QCOMPARE(second.document().weights(), first.document().weights());
     QVERIFY(second.document().task().options == first.document().task().options);
-    QCOMPARE(second.document().project().items[3].input->measure.image()->masses, blob({24, 24}, 8, 9, 2).masses);
+    QCOMPARE(second.document().project().items[3].input->measure.image()->masses,
+             blob({24, 24}, 8, 9, 2).masses);
   }
 
   void aDragIsOneStepOfUndo() {
@@ -102,7 +106,8 @@ class ProjectsTest : public QObject {
   }
 
   void drawingsSurviveACrash() {
-    const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+    const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) +
+                      "/recovery");
     const auto copies = [&] { return QDir(folder.path()).entryList({"*.barylab"}); };
     {
       Window window({}, {}, ui::Settings::Kept);

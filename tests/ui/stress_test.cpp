@@ -1,8 +1,9 @@
-#include <QApplication>
 #include <QAction>
-#include "tests/support/window.h"
+#include <QApplication>
+
 #include "tests/support/measures.h"
 #include "tests/support/suite.h"
+#include "tests/support/window.h"
 
 namespace barylab::test {
 
@@ -11,23 +12,35 @@ class StressTest : public QObject {
 
   static void meddle(Window& window, Random& random) {
     static const std::vector<std::pair<std::string, Values>> samples = {
-        {"shapes", {{"size", 16}}}, {"ellipses", {{"count", 3}, {"size", 20}}}, {"digits", {{"count", 2}}}, {"gaussians", {{"points", 40}}}};
-    static const QStringList views = {"barycenter", "barycenter", "grid", "compare", "clusters", "textures"};
+        {"shapes", {{"size", 16}}},
+        {"ellipses", {{"count", 3}, {"size", 20}}},
+        {"digits", {{"count", 2}}},
+        {"gaussians", {{"points", 40}}}};
+    static const QStringList views = {"barycenter", "barycenter", "grid",
+                                      "compare",    "clusters",   "textures"};
     static const QStringList actions = {"undo", "redo", "stop", "restart", "copy"};
     ui::Document& document = window.document();
     const int items = static_cast<int>(document.project().items.size());
-    const auto any = [&](const auto& range) -> const auto& { return range[random.below(static_cast<int>(range.size()))]; };
+    const auto any = [&](const auto& range) -> const auto& {
+      return range[random.below(static_cast<int>(range.size()))];
+    };
     switch (random.below(items > 0 ? 10 : 1)) {
       case 0: {
         const auto& [id, values] = any(samples);
         return window.loader().loadSample(id, values, random.below(3));
       }
-      case 1: return document.setAlgorithm(any(algorithms()).id);
-      case 2: return window.showTab(any(views));
-      case 3: return document.setIncluded(std::vector{random.below(items)}, random.below(3) > 0);
-      case 4: return random.below(4) == 0 ? document.remove(std::vector{random.below(items)}) : void();
-      case 5: return window.trigger(any(actions));
-      default: return document.setShare(random.below(items), random.uniform());
+      case 1:
+        return document.setAlgorithm(any(algorithms()).id);
+      case 2:
+        return window.showTab(any(views));
+      case 3:
+        return document.setIncluded(std::vector{random.below(items)}, random.below(3) > 0);
+      case 4:
+        return random.below(4) == 0 ? document.remove(std::vector{random.below(items)}) : void();
+      case 5:
+        return window.trigger(any(actions));
+      default:
+        return document.setShare(random.below(items), random.uniform());
     }
   }
 
@@ -48,7 +61,9 @@ class StressTest : public QObject {
       window.document().setWeights({1.0 + round, 2, 3});
       QVERIFY(window.settle());
       const io::Task& task = window.document().task();
-      VERIFY_AT_MOST(l1Distance(window.solve().barycenter().masses(), solve("euclidean", task.problem, task.weights).barycenter.masses()), 1e-12);
+      VERIFY_AT_MOST(l1Distance(window.solve().barycenter().masses(),
+                                solve("euclidean", task.problem, task.weights).barycenter.masses()),
+                     1e-12);
     }
   }
 

@@ -1,13 +1,17 @@
-#include <QDir>
-#include <QJsonDocument>
-#include <QJsonArray>
-#include <csignal>
-#include <sys/resource.h>
 #include "core/io/project_file.h"
+
+#include <sys/resource.h>
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+
+#include <csignal>
+
 #include "core/io/read.h"
 #include "core/io/samples.h"
-#include "tests/support/scratch.h"
 #include "tests/support/measures.h"
+#include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
 namespace barylab::test {
@@ -26,7 +30,8 @@ class ProjectFileTest : public QObject {
     QDir(scratch.folder()).mkpath("first");
     io::Project project{.algorithm = "ibp", .parameters = {{"ibp", {{"epsilon", 0.01}}}}};
     project.add(io::readFile(scratch.save("first/near.png", discPicture({24, 24}, {8, 8}, 4)), {}));
-    project.add(io::readFile(scratch.save("far.png", discPicture({24, 24}, {16, 14}, 6, Qt::red)), {}));
+    project.add(
+        io::readFile(scratch.save("far.png", discPicture({24, 24}, {16, 14}, 6, Qt::red)), {}));
     project.items[1].weight = 3;
     io::writeProject(scratch.path("first/p.barylab"), project, {});
     return project;
@@ -53,10 +58,12 @@ class ProjectFileTest : public QObject {
   void aMovedFolderGivesTheSameResult() {
     const Scratch scratch;
     const Result before = resultOf(saveExample(scratch));
-    QVERIFY(QDir(scratch.folder()).rename("first", "second") && QFile::remove(scratch.qpath("far.png")));
+    QVERIFY(QDir(scratch.folder()).rename("first", "second") &&
+            QFile::remove(scratch.qpath("far.png")));
     const io::OpenedProject opened = io::readProject(scratch.path("second/p.barylab"));
     QVERIFY(opened.errors.empty());
-    QCOMPARE(l1Distance(resultOf(opened.project).barycenter.masses(), before.barycenter.masses()), 0.0);
+    QCOMPARE(l1Distance(resultOf(opened.project).barycenter.masses(), before.barycenter.masses()),
+             0.0);
   }
 
   void cloudsAndASupportAreStoredExactly() {
@@ -86,9 +93,15 @@ class ProjectFileTest : public QObject {
     const Scratch scratch;
     saveExample(scratch);
     const QByteArray whole = scratch.read("first/p.barylab");
-    const auto changed = [&](const char* from, const char* to) { return QByteArray(whole).replace(from, to); };
-    for (const QByteArray& bytes : {QByteArray(), whole.left(whole.size() / 2), changed("\"weight\": 3", "\"weight\": -3"), changed("0.01", "\"much\""), changed("H4sI", "H4sJ"), changed("\"version\": 1", "\"version\": 2")}) {
-      VERIFY_REFUSED(io::readProject(scratch.write("first/bad.barylab", io::view(bytes))), "bad.barylab: ");
+    const auto changed = [&](const char* from, const char* to) {
+      return QByteArray(whole).replace(from, to);
+    };
+    for (const QByteArray& bytes :
+         {QByteArray(), whole.left(whole.size() / 2), changed("\"weight\": 3", "\"weight\": -3"),
+          changed("0.01", "\"much\""), changed("H4sI", "H4sJ"),
+          changed("\"version\": 1", "\"version\": 2")}) {
+      VERIFY_REFUSED(io::readProject(scratch.write("first/bad.barylab", io::view(bytes))),
+                     "bad.barylab: ");
     }
   }
 
