@@ -38,11 +38,10 @@ def measure(bench: Bench) -> None:
         row(f"`{algorithm}` on those",
             f"{cost(other)}, {other['objective'] / optimum:.6f} times HiGHS's optimum")
     row("`mam`, 60 digits", cost(bench.run(*mam, "--sample", "digits:count=60")), "5 s")
-    for what, sample, count, settings in (
-            ("scattered digits at 40×40", "scattered-digits:size=40,", 100, {}),
-            ("unbalanced images at 80×80, reach 0.05", "corners:", 50, {"reach": 0.05})):
+    for what, sample, count, sets in (
+            ("scattered digits at 40×40", "scattered-digits:size=40,", 100, ()),
+            ("unbalanced images at 80×80, reach 0.05", "corners:", 50, ("--set=reach=0.05",))):
         for inputs, target in ((count, "300 MB"), (10 * count, "")):
-            sets = [f"--set={key}={value}" for key, value in settings.items()]
             report = bench.run(*mam, "--sample", f"{sample}count={inputs}", *sets)
             row(f"`mam`, {inputs} {what}", f"{cost(report)}, {report['iterations']} iterations",
                 target)

@@ -38,5 +38,6 @@ def measure(bench: Bench) -> None:
     row("`refined`, ten ellipses", f"{cost(refined)}, η = {refined['eta']:.4f}", "1 s")
     drag_row(bench, "Dragging `pairwise`, four 128×128 shapes", "16.7 ms", "shapes", 0, "pairwise")
     grid = ("grid", path, "--algorithm", "ibp", "--steps", 7)
-    row("A 7×7 `ibp` grid of those, ε = 0.004", cost(bench.run(*grid, epsilon=0.004, runs=3)), "0.5 s")
+    row("A 7×7 `ibp` grid of those, ε = 0.004",
+        cost(bench.run(*grid, epsilon=0.004, runs=3)), "0.5 s")
     row("The same at the default ε, a blur of one pixel", cost(bench.run(*grid, runs=2)))
