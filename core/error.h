@@ -20,7 +20,17 @@ class InputError : public std::runtime_error {
  public:
   template <class... Parts>
   explicit InputError(const std::string& first, const Parts&... rest)
-      : std::runtime_error(concat(first, rest...)) {}
+      : std::runtime_error(printable(concat(first, rest...))) {}
+
+ private:
+  /// A message may quote a file, where a zero would cut it short and an escape would reach the
+  /// terminal.
+  static std::string printable(std::string text) {
+    for (char& letter : text) {
+      if (static_cast<unsigned char>(letter) < ' ' && letter != '\n') letter = '?';
+    }
+    return text;
+  }
 };
 
 /// The problem is too large for the chosen algorithm, and another would do.

@@ -89,6 +89,12 @@ class CsvTest : public QObject {
     VERIFY_REFUSED(only("x,y\n"), "no rows");
   }
 
+  void aMessageQuotesNoControlCharacter() {
+    VERIFY_REFUSED(only("x,y\n1,2\n3,4" + std::string(1, 0) + "\x1b[2J\n"),
+                   "line 3: '4?"
+                   "?[2J' is not a finite number");
+  }
+
   void whatIsWrittenReadsBackExactly() {
     Random random(1);
     const Cloud cloud = randomCloud(50, 4, random);
