@@ -115,7 +115,7 @@ CsvTable parseCsvTable(std::string_view bytes) {
   CsvTable table;
   // Excel's own way to declare the delimiter.
   const auto hint = text.substr(0, 5).find("sep=");
-  if (hint != std::string::npos && hint < 2 && text.size() > hint + 5) {
+  if (hint < 2 && text.size() > hint + 5) {
     table.delimiter = text[hint + 4];
     text.erase(0, text.find('\n'));
   } else {

@@ -23,7 +23,7 @@ std::pair<std::vector<int>, std::vector<double>> unpack(const JsonFields& fields
   std::vector<double> values(array.data.size() / 8);
   for (std::size_t k = 0; k < values.size(); ++k)
     values[k] = array.at(static_cast<std::int64_t>(k));
-  return {{array.shape.begin(), array.shape.end()}, std::move(values)};
+  return {{array.shape.begin(), array.shape.end()}, values};
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ double quantile(std::vector<double> values, double fraction) {
 std::vector<double> rim(const Image& image) {
   const auto [height, width] = image.grid;
   std::vector<double> values;
+  values.reserve(2 * (width + height));
   for (int column = 0; column < width; ++column) values.push_back(image(0, column));
   for (int row = 1; row < height; ++row) values.push_back(image(row, width - 1));
   for (int column = width - 2; column >= 0; --column) values.push_back(image(height - 1, column));

@@ -20,8 +20,8 @@ thread_local const Checkpoint* pivotCheckpoint = nullptr;
 struct Amount {
   Network::Whole value;
 
-  constexpr Amount(Network::Whole amount = 0)
-      : value(amount) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor): LEMON converts from integers
+  constexpr Amount(Network::Whole amount = 0) : value(amount) {}
   void operator+=(Amount other) { value += other.value; }
   void operator-=(Amount other) { value -= other.value; }
   Amount operator-() const { return -value; }

@@ -9,7 +9,8 @@ namespace barylab {
 int drawByOdds(std::span<const double> odds, Random& random) {
   double left = random.uniform() * sum(odds);
   for (int i = 0; i < std::ssize(odds); ++i) {
-    if ((left -= odds[i]) < 0) return i;
+    left -= odds[i];
+    if (left < 0) return i;
   }
   return random.below(static_cast<int>(odds.size()));
 }

@@ -95,6 +95,26 @@ class CommandLineTest : public QObject {
     VERIFY_CONTAINS(run("solve p.barylab a.png").err, "p.barylab");
   }
 
+  void ctrlCEndsACommandAndWritesNothing() {
+    QProcess process;
+    startProgram(
+        process, scratch_.folder(),
+        QProcess::splitCommand(
+            "solve --sample ellipses:count=200 --algorithm mam --set tolerance=1e-9 -o never.npy"));
+    QVERIFY(process.waitForStarted());
+    const auto catchesInterrupts = [&] {
+      QFile status(QString("/proc/%1/status").arg(process.processId()));
+      const QString text = status.open(QIODevice::ReadOnly) ? status.readAll() : QByteArray();
+      return (text.section("SigCgt:", 1).section('\n', 0, 0).trimmed().toULongLong(nullptr, 16) >>
+                  (SIGINT - 1) &
+              1U) != 0;
+    };
+    QTRY_VERIFY_WITH_TIMEOUT(catchesInterrupts(), 60'000);
+    kill(static_cast<pid_t>(process.processId()), SIGINT);
+    QCOMPARE(outcomeOf(process).status, 130);
+    QVERIFY(!QFile::exists(scratch_.qpath("never.npy")));
+  }
+
   void describesItselfWithoutADisplay() {
     VERIFY_CONTAINS(run("--help").out, "barylab solve");
     VERIFY_CONTAINS(run("solve -h").out, "--weights");
@@ -140,5 +160,7 @@ class CommandLineTest : public QObject {
 BARYLAB_SUITE(CommandLineTest)
 
 }  // namespace barylab::test
+
+#include <csignal>
 
 #include "command_line_test.moc"

@@ -53,7 +53,8 @@ Cloud splitAtoms(const Cloud& source, std::span<const Destination> destinations,
       for (const Plan& own : moves) mass = std::min(mass, own.back().mass);
       for (std::size_t i = 0; i < count; ++i) {
         targets[i] = moves[i].back().target;
-        if ((moves[i].back().mass -= mass) < 1e-15) moves[i].pop_back();
+        moves[i].back().mass -= mass;
+        if (moves[i].back().mass < 1e-15) moves[i].pop_back();
       }
       const auto [entry, fresh] = known.try_emplace(targets, parts.size());
       if (fresh) parts.add(source.point(atom), 0);

@@ -233,7 +233,7 @@ void AveragedMarginals::restart() {
     dual[m] = blocks_[m].metric * travel.dual;
   });
   sinceRestart_ = 0;
-  if (settings_.rho || iterations_ == 1 || !(sum(primal) > 0 && sum(dual) > 0)) return;
+  if (settings_.rho || iterations_ == 1 || sum(primal) <= 0 || sum(dual) <= 0) return;
   const double wanted =
       std::clamp(std::pow(0.85 * std::sqrt(sum(dual) / sum(primal)), 0.25), 0.33, 3.0);
   const double factor = std::clamp(rho_ * wanted, 1e-6 * firstRho(), 1e6 * firstRho()) / rho_;

@@ -63,14 +63,14 @@ long Coupling::sweep(Against against, const Checkpoint& checkpoint) {
       against == Against::AllOthers ? total_ : std::vector<double>(total_.size());
   SwapPass pass;
   long swaps = 0;
-  for (auto i = active.rbegin(); i != active.rend(); ++i) {
+  for (const int i : std::vector(active.rbegin(), active.rend())) {
     checkpoint();
-    if (against == Against::AllOthers) addTo(others, *i, -weights_[*i]);
+    if (against == Against::AllOthers) addTo(others, i, -weights_[i]);
     // Well above the rounding in the running sum, so that every swap is a true gain and the run
     // ends.
-    const double margin = 1e-12 * std::sqrt(spread * inputs_->variances[*i]);
-    swaps += pass.run(inputs_->clouds[*i], orders_[*i], others, margin, checkpoint);
-    addTo(others, *i, weights_[*i]);
+    const double margin = 1e-12 * std::sqrt(spread * inputs_->variances[i]);
+    swaps += pass.run(inputs_->clouds[i], orders_[i], others, margin, checkpoint);
+    addTo(others, i, weights_[i]);
   }
   total_ = std::move(others);
   return swaps;
