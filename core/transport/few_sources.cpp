@@ -24,21 +24,75 @@ struct Choice {
   double margin;  ///< How much dearer the second source is.
 };
 
-std::vector<Choice> choose(CTransform& sources, std::span<const double> potential,
-                           const Cloud& target, const Checkpoint& checkpoint) {
-  sources.setPotential(potential);
-  std::vector<Choice> choices(target.size());
-  parallelForRuns(target.size(), 1024, [&](int first, int last) {
-    if (checkpoint) checkpoint();
-    for (int j = first; j < last; ++j) {
-      std::array<CTransform::Match, 2> best{};
-      const int found = sources.cheapest(target.point(j), std::numeric_limits<double>::max(), best);
-      choices[j] = {best[0].atom, best[found > 1 ? 1 : 0].atom, best[0].value,
-                    found > 1 ? best[1].value - best[0].value : 0};
+/// Finds each target's two cheapest sources. Its first call searches them all, and keeps a short
+/// list for each target. Later calls read only that list, unless the potentials have moved so far
+/// that another source could have come into the first two.
+class Chooser {
+ public:
+  Chooser(const Cloud& source, const Cloud& target, const TransportOptions& options)
+      : search_(source, options.power),
+        target_(target),
+        checkpoint_(options.checkpoint),
+        lists_(target.size()) {}
+
+  std::vector<Choice> operator()(std::span<const double> potential) {
+    search_.setPotential(potential);
+    std::vector<double> rises;
+    for (const std::vector<double>& earlier : history_) {
+      double rise = -std::numeric_limits<double>::infinity();
+      for (std::size_t i = 0; i < earlier.size(); ++i)
+        rise = std::max(rise, potential[i] - earlier[i]);
+      rises.push_back(rise);
     }
-  });
-  return choices;
-}
+    history_.emplace_back(potential.begin(), potential.end());
+    std::vector<Choice> choices(target_.size());
+    parallelForRuns(target_.size(), 1024, [&](int first, int last) {
+      if (checkpoint_) checkpoint_();
+      for (int j = first; j < last; ++j) {
+        List& list = lists_[j];
+        if (list.call >= 0) choices[j] = list.best(potential);
+        if (list.call >= 0 && choices[j].value + choices[j].margin < list.floor - rises[list.call])
+          continue;
+        std::array<CTransform::Match, kListed> found{};
+        list.size = search_.cheapest(target_.point(j), std::numeric_limits<double>::max(), found);
+        list.call = static_cast<int>(rises.size());
+        list.floor = found[list.size - 1].value;
+        for (int k = 0; k < list.size; ++k)
+          list.entries[k] = {found[k].atom, found[k].value + potential[found[k].atom]};
+        choices[j] = list.best(potential);
+      }
+    });
+    return choices;
+  }
+
+ private:
+  static constexpr int kListed = 4;
+
+  struct List {
+    std::array<std::pair<int, double>, kListed> entries;  ///< Sources and their costs.
+    int size = 0;
+    int call = -1;     ///< When it was made.
+    double floor = 0;  ///< No other source was cheaper than this then.
+
+    Choice best(std::span<const double> potential) const {
+      std::pair first{std::numeric_limits<double>::infinity(), 0};
+      std::pair second = first;
+      for (const auto& [atom, cost] : std::span(entries).first(size)) {
+        const std::pair own{cost - potential[atom], atom};
+        second = std::min(second, std::max(first, own));
+        first = std::min(first, own);
+      }
+      if (size == 1) second = first;
+      return {first.second, second.second, first.first, second.first - first.first};
+    }
+  };
+
+  CTransform search_;
+  const Cloud& target_;
+  Checkpoint checkpoint_;
+  std::vector<List> lists_;
+  std::vector<std::vector<double>> history_;
+};
 
 /// The change of potentials that would give each cell its source's mass. The targets nearest to
 /// the borders tell how fast mass crosses each: a graph Laplacian, solved by relaxation.
@@ -73,8 +127,8 @@ std::vector<double> newtonStep(const Cloud& source, const Cloud& target,
 }
 
 /// Damped Newton ascent on the dual, until the cells are wrong by only a few targets each.
-std::vector<Choice> balance(CTransform& sources, const Cloud& source, std::vector<double> potential,
-                            const Cloud& target, const Checkpoint& checkpoint) {
+std::vector<Choice> balance(Chooser& choose, const Cloud& source, std::vector<double> potential,
+                            const Cloud& target) {
   std::vector<Choice> best;
   std::vector<double> step(source.size());
   double highest = 0;
@@ -82,7 +136,7 @@ std::vector<Choice> balance(CTransform& sources, const Cloud& source, std::vecto
   for (int trial = 0; trial < 40 && length > 1e-3; ++trial) {
     std::vector<double> tried = potential;
     for (int i = 0; i < source.size(); ++i) tried[i] += length * step[i];
-    std::vector<Choice> choices = choose(sources, tried, target, checkpoint);
+    std::vector<Choice> choices = choose(tried);
     std::vector<double> shortfall = source.masses;
     double dual = std::inner_product(tried.begin(), tried.end(), source.masses.begin(), 0.0);
     for (int j = 0; j < target.size(); ++j) {
@@ -153,9 +207,9 @@ std::vector<double> firstGuess(const Cloud& source, const Cloud& target,
 
 Transport fewSourcesTransport(const Cloud& source, const Cloud& target,
                               const TransportOptions& options) {
-  CTransform sources(source, options.power);
+  Chooser choose(source, target, options);
   const std::vector<Choice> earlier =
-      balance(sources, source, firstGuess(source, target, options), target, options.checkpoint);
+      balance(choose, source, firstGuess(source, target, options), target);
   for (int doubtful = std::min(24 * source.size(), target.size());;
        doubtful = std::min(2 * doubtful, target.size())) {
     Remainder rest(source, target, earlier, doubtful);
@@ -167,8 +221,7 @@ Transport fewSourcesTransport(const Cloud& source, const Cloud& target,
     const Transport part =
         sparseTransport(rest.source, rest.target, {options.power, &guess, options.checkpoint});
 
-    const std::vector<Choice> choices =
-        choose(sources, part.sourcePotential, target, options.checkpoint);
+    const std::vector<Choice> choices = choose(part.sourcePotential);
     Transport whole{.sourcePotential = part.sourcePotential};
     bool proven = true;
     for (int j = 0; j < target.size() && proven; ++j) {

@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "core/io/read.h"
 #include "tests/support/measures.h"
 #include "tests/support/program.h"
@@ -160,7 +162,5 @@ class CommandLineTest : public QObject {
 BARYLAB_SUITE(CommandLineTest)
 
 }  // namespace barylab::test
-
-#include <csignal>
 
 #include "command_line_test.moc"
