@@ -165,7 +165,7 @@ QJsonObject measureDrag(Words words) {
     edited = {.algorithm = "euclidean"};
     edited.add({{.measure = Image({1, 1}, 1)}});
   });
-  while (!window.idle()) QApplication::processEvents();
+  while (!solve.result()) QApplication::processEvents();
   return {
       {"picture", quantile(gaps, 0.5)}, {"held", quantile(holds, 1)}, {"stop", stopping.seconds()}};
 }
