@@ -99,10 +99,9 @@ class CommandLineTest : public QObject {
 
   void ctrlCEndsACommandAndWritesNothing() {
     QProcess process;
-    startProgram(
-        process, scratch_.folder(),
-        QProcess::splitCommand(
-            "solve --sample ellipses:count=200 --algorithm mam --set tolerance=1e-9 -o never.npy"));
+    startProgram(process, scratch_.folder(),
+                 QProcess::splitCommand(u"solve --sample ellipses:count=200 --algorithm mam --set "
+                                        u"tolerance=1e-9 -o never.npy"));
     QVERIFY(process.waitForStarted());
     const auto catchesInterrupts = [&] {
       QFile status(QString("/proc/%1/status").arg(process.processId()));
