@@ -106,8 +106,7 @@ void Loader::loadLessonStep(const io::LessonStep& step) {
 
 void Loader::openSupport(const QString& path) {
   pendingPaths_.clear();
-  submit([this, file = path.toStdString(),
-          problem = document_.project().task().problem](const Job& job) {
+  submit([this, file = path.toStdString(), problem = document_.task().problem](const Job& job) {
     const Measure support = io::readSupport(file);
     if (!problem.inputs.empty() && support.dimension() != problem.inputs[0].dimension()) {
       throw InputError(file, ": has dimension ", support.dimension(), ", but the inputs have ",

@@ -58,7 +58,7 @@ WeightsPanel::WeightsPanel(Document& document, WeightPlayer& player, QWidget* pa
 void WeightsPanel::showInputs() {
   const std::size_t count = document_.included().size();
   const bool fits = count >= 2 && count <= WeightPad::kMostInputs;
-  pad_->setInputs(document_.project().task().problem.inputs, document_.style());
+  pad_->setInputs(document_.task().problem.inputs, document_.style());
   pad_->setWeights(document_.weights());
   pad_->setVisible(fits);
   noPad_->setVisible(!fits);
