@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/kernels/field.h"
+#include "core/kernels/tree_search.h"
 #include "core/transport/point_order.h"
 
 namespace barylab {
@@ -11,10 +12,7 @@ namespace barylab {
 /// as flat ones.
 class CTransform {
  public:
-  struct Match {
-    double value;
-    int atom;
-  };
+  using Match = kernels::Match;
 
   /// The potential starts as zero. `cloud` must outlive this.
   CTransform(const Cloud& cloud, int power);
@@ -37,21 +35,22 @@ class CTransform {
   std::vector<double> at(const Cloud& other) const;
 
  private:
-  struct Search;
+  /// Calls visit(depth, index) for each node that a branch bounds.
+  template <class Visit>
+  void forEachChild(const Visit& visit) const;
+  /// Its column in its parent's branch.
+  double* entriesOf(int depth, int index);
+  void fitBox(int depth, int index);
+  template <int kDimension>
   void fitPlane(int depth, int index, std::span<const double> potential);
-  double bound(int node, std::span<const double> x) const;
-  void visit(int node, Search& search) const;
+  kernels::SearchTree tree() const;
 
   const Cloud* cloud_;
   int power_;
   PointOrder order_;
   int depth_;
-  bool prunes_;
-  /// By node (1 is the root) and axis: the box around its atoms, and the slope of its plane.
-  std::vector<double> centres_, halfWidths_, slopes_;
-  std::vector<double> heights_;
-  /// By leaf, padded to a block.
-  kernels::AlignedVector<double> blocks_, offsets_;
+  kernels::AlignedVector<double> branches_, leaves_;  ///< As in kernels::SearchTree.
+  std::vector<int> atoms_;
 };
 
 }  // namespace barylab

@@ -1,36 +1,48 @@
 #include "core/transport/point_order.h"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
+
+#include "core/parallel.h"
 
 namespace barylab {
 
-PointOrder::PointOrder(const Cloud& cloud) : order_(cloud.size()) {
-  std::iota(order_.begin(), order_.end(), 0);
-  std::vector<double> low(cloud.dimension);
-  std::vector<double> high(cloud.dimension);
-  const int leafDepth = depthFor(3);
-  for (int depth = 0; depth < leafDepth; ++depth) {
-    for (int index = 0; index < 1 << depth; ++index) {
-      std::ranges::fill(low, std::numeric_limits<double>::max());
-      std::ranges::fill(high, std::numeric_limits<double>::lowest());
-      for (const int atom : node(depth, index)) {
-        for (int k = 0; k < cloud.dimension; ++k) {
-          low[k] = std::min(low[k], cloud.point(atom)[k]);
-          high[k] = std::max(high[k], cloud.point(atom)[k]);
-        }
-      }
-      int axis = 0;
-      for (int k = 1; k < cloud.dimension; ++k) {
-        if (high[k] - low[k] > high[axis] - low[axis]) axis = k;
-      }
-      std::nth_element(
-          order_.data() + start(depth, index), order_.data() + start(depth + 1, 2 * index + 1),
-          order_.data() + start(depth, index + 1), [&](int a, int b) {
-            return std::pair(cloud.point(a)[axis], a) < std::pair(cloud.point(b)[axis], b);
-          });
+namespace {
+
+int widestAxis(const Cloud& cloud, std::span<const int> atoms) {
+  std::pair widest{-1.0, 0};
+  for (int k = 0; k < cloud.dimension; ++k) {
+    double low = cloud.point(atoms[0])[k];
+    double high = low;
+    for (const int atom : atoms) {
+      low = std::min(low, cloud.point(atom)[k]);
+      high = std::max(high, cloud.point(atom)[k]);
     }
+    if (high - low > widest.first) widest = {high - low, k};
+  }
+  return widest.second;
+}
+
+}  // namespace
+
+PointOrder::PointOrder(const Cloud& cloud, double finest) : order_(cloud.size()) {
+  std::iota(order_.begin(), order_.end(), 0);
+  std::vector<std::pair<double, int>> keys(order_.size());
+  const int leafDepth = depthFor(finest);
+  for (int depth = 0; depth < leafDepth; ++depth) {
+    const int nodes = 1 << depth;
+    parallelForRuns(nodes, cloud.size() > 8000 ? 1 + nodes / 8 : nodes, [&](int from, int to) {
+      for (int index = from; index < to; ++index) {
+        const int axis = widestAxis(cloud, node(depth, index));
+        const std::size_t first = start(depth, index);
+        const std::size_t last = start(depth, index + 1);
+        for (std::size_t k = first; k < last; ++k)
+          keys[k] = {cloud.point(order_[k])[axis], order_[k]};
+        std::nth_element(keys.data() + first, keys.data() + start(depth + 1, 2 * index + 1),
+                         keys.data() + last);
+        for (std::size_t k = first; k < last; ++k) order_[k] = keys[k].second;
+      }
+    });
   }
 }
 

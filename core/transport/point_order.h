@@ -12,7 +12,8 @@ namespace barylab {
 /// nodes, which cut the order into equal runs.
 class PointOrder {
  public:
-  explicit PointOrder(const Cloud& cloud);
+  /// Nodes of at most `finest` atoms are left in no order.
+  explicit PointOrder(const Cloud& cloud, double finest = 3);
 
   std::span<const int> all() const { return order_; }
   std::span<const int> node(int depth, int index) const {
