@@ -4,117 +4,58 @@
 
 #include "core/transport/few_sources.h"
 
-#include <array>
-#include <limits>
-#include <map>
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "core/parallel.h"
-#include "core/transport/c_transform.h"
+#include "core/measure/measure.h"
+#include "core/transport/choices.h"
 #include "core/transport/multiscale.h"
+#include "core/transport/point_order.h"
 
 namespace barylab {
 namespace {
 
-struct Choice {
-  int owner;
-  int second;
-  double value;   ///< The c-transform.
-  double margin;  ///< How much dearer the second source is.
-};
+constexpr int kDoubtfulPerSource = 16;
 
-/// Finds each target's two cheapest sources. Its first call searches them all, and keeps a short
-/// list for each target. Later calls read only that list, unless the potentials have moved so far
-/// that another source could have come into the first two.
-class Chooser {
- public:
-  Chooser(const Cloud& source, const Cloud& target, const TransportOptions& options)
-      : search_(source, options.power),
-        target_(target),
-        checkpoint_(options.checkpoint),
-        lists_(target.size()) {}
-
-  std::vector<Choice> operator()(std::span<const double> potential) {
-    search_.setPotential(potential);
-    std::vector<double> rises;
-    for (const std::vector<double>& earlier : history_) {
-      double rise = -std::numeric_limits<double>::infinity();
-      for (std::size_t i = 0; i < earlier.size(); ++i)
-        rise = std::max(rise, potential[i] - earlier[i]);
-      rises.push_back(rise);
-    }
-    history_.emplace_back(potential.begin(), potential.end());
-    std::vector<Choice> choices(target_.size());
-    parallelForRuns(target_.size(), 1024, [&](int first, int last) {
-      if (checkpoint_) checkpoint_();
-      for (int j = first; j < last; ++j) {
-        List& list = lists_[j];
-        if (list.call >= 0) choices[j] = list.best(potential);
-        if (list.call >= 0 && choices[j].value + choices[j].margin < list.floor - rises[list.call])
-          continue;
-        std::array<CTransform::Match, kListed> found{};
-        list.size = search_.cheapest(target_.point(j), std::numeric_limits<double>::max(), found);
-        list.call = static_cast<int>(rises.size());
-        list.floor = found[list.size - 1].value;
-        for (int k = 0; k < list.size; ++k)
-          list.entries[k] = {found[k].atom, found[k].value + potential[found[k].atom]};
-        choices[j] = list.best(potential);
-      }
-    });
-    return choices;
+/// For each cell, the margin below which a target counts as near its border. It follows the cell's
+/// own margins, which are small where the targets are dense and large where they are sparse.
+std::vector<double> borderBands(int sources, const Cloud& target, std::span<const Choice> choices) {
+  constexpr double kShareOfMean = 0.2;
+  std::vector<double> bands(sources);
+  std::vector<double> masses(sources);
+  for (int j = 0; j < target.size(); ++j) {
+    bands[choices[j].owner] += kShareOfMean * target.masses[j] * choices[j].margin;
+    masses[choices[j].owner] += target.masses[j];
   }
-
- private:
-  static constexpr int kListed = 4;
-
-  struct List {
-    std::array<std::pair<int, double>, kListed> entries;  ///< Sources and their costs.
-    int size = 0;
-    int call = -1;     ///< When it was made.
-    double floor = 0;  ///< No other source was cheaper than this then.
-
-    Choice best(std::span<const double> potential) const {
-      std::pair first{std::numeric_limits<double>::infinity(), 0};
-      std::pair second = first;
-      for (const auto& [atom, cost] : std::span(entries).first(size)) {
-        const std::pair own{cost - potential[atom], atom};
-        second = std::min(second, std::max(first, own));
-        first = std::min(first, own);
-      }
-      if (size == 1) second = first;
-      return {first.second, second.second, first.first, second.first - first.first};
-    }
-  };
-
-  CTransform search_;
-  const Cloud& target_;
-  Checkpoint checkpoint_;
-  std::vector<List> lists_;
-  std::vector<std::vector<double>> history_;
-};
+  const double usual = std::max(sum(bands), 1e-280);
+  for (int i = 0; i < sources; ++i)
+    bands[i] = bands[i] > 1e-6 * usual * masses[i] ? bands[i] / masses[i] : usual;
+  return bands;
+}
 
 /// The change of potentials that would give each cell its source's mass. The targets nearest to
 /// the borders tell how fast mass crosses each: a graph Laplacian, solved by relaxation.
 std::vector<double> newtonStep(const Cloud& source, const Cloud& target,
                                std::span<const Choice> choices, std::span<const double> shortfall) {
-  std::vector<double> margins(choices.size());
-  std::ranges::transform(choices, margins.begin(), &Choice::margin);
-  const auto edge = margins.begin() + std::ssize(margins) / 8;
-  std::ranges::nth_element(margins, edge);
-  const double band = *edge;
-  std::vector<double> step(source.size());
-  if (band <= 0) return step;
-  std::vector<std::map<int, double>> rates(source.size());
+  const std::vector<double> bands = borderBands(source.size(), target, choices);
+  std::vector<std::vector<std::pair<int, double>>> rates(source.size());
+  const auto join = [&](int from, int to, double rate) {
+    const auto known = std::ranges::find(rates[from], to, &std::pair<int, double>::first);
+    (known != rates[from].end() ? *known : rates[from].emplace_back(to, 0)).second += rate;
+  };
   for (int j = 0; j < target.size(); ++j) {
-    if (choices[j].margin > band) continue;
-    rates[choices[j].owner][choices[j].second] += target.masses[j] / (2 * band);
-    rates[choices[j].second][choices[j].owner] += target.masses[j] / (2 * band);
+    const auto [owner, second, value, margin] = choices[j];
+    const double band = std::min(bands[owner], bands[second]);
+    if (margin > band) continue;
+    join(owner, second, target.masses[j] / (2 * band));
+    join(second, owner, target.masses[j] / (2 * band));
   }
+  std::vector<double> step(source.size());
   for (int sweep = 0; sweep < 100; ++sweep) {
     for (int i = 0; i < source.size(); ++i) {
       // A cell that is far from its mass may have no border to go by, and moves a few bands.
-      double total = (1e-4 * source.masses[i] + 0.03 * std::abs(shortfall[i])) / band;
+      double total = (1e-4 * source.masses[i] + 0.03 * std::abs(shortfall[i])) / bands[i];
       double pull = shortfall[i];
       for (const auto& [other, rate] : rates[i]) {
         total += rate;
@@ -126,120 +67,180 @@ std::vector<double> newtonStep(const Cloud& source, const Cloud& target,
   return step;
 }
 
-/// Damped Newton ascent on the dual, until the cells are wrong by only a few targets each.
-std::vector<Choice> balance(Chooser& choose, const Cloud& source, std::vector<double> potential,
-                            const Cloud& target) {
-  std::vector<Choice> best;
-  std::vector<double> step(source.size());
-  double highest = 0;
-  double length = 1;
-  for (int trial = 0; trial < 40 && length > 1e-3; ++trial) {
-    std::vector<double> tried = potential;
-    for (int i = 0; i < source.size(); ++i) tried[i] += length * step[i];
-    std::vector<Choice> choices = choose(tried);
-    std::vector<double> shortfall = source.masses;
-    double dual = std::inner_product(tried.begin(), tried.end(), source.masses.begin(), 0.0);
-    for (int j = 0; j < target.size(); ++j) {
-      shortfall[choices[j].owner] -= target.masses[j];
-      dual += target.masses[j] * choices[j].value;
-    }
-    if (trial > 0 && dual <= highest) {
-      length /= 3;
-      continue;
-    }
-    std::tie(potential, best, highest) = std::tuple(std::move(tried), std::move(choices), dual);
-    double wrong = 0;
-    for (const double mass : shortfall) wrong += std::abs(mass);
-    if (wrong < 4.0 * source.size() / target.size()) break;
-    step = newtonStep(source, target, best, shortfall);
-    length = std::min(1.0, 2 * length);
-  }
-  return best;
-}
-
-/// What is left to decide once the surest targets have gone to their owners.
-struct Remainder {
-  Cloud source, target;
-  std::vector<int> original;  ///< By remaining target.
-  std::vector<char> settled;  ///< By original target.
-
-  Remainder(const Cloud& from, const Cloud& to, std::span<const Choice> choices, int doubtful)
-      : source(from), target{.dimension = to.dimension}, settled(to.size()) {
-    std::vector<std::pair<double, int>> order(to.size());
-    for (int j = 0; j < to.size(); ++j) order[j] = {-choices[j].margin, j};
-    const auto sure = order.end() - doubtful;
-    std::nth_element(order.begin(), sure, order.end());
-    // Where a cell holds too much, it is the less sure of its targets that must be left over.
-    const auto verySure =
-        order.begin() + std::max<std::ptrdiff_t>(0, sure - order.begin() - 3L * doubtful);
-    std::nth_element(order.begin(), verySure, sure);
-    std::sort(verySure, sure);
-    for (const auto& [margin, j] : std::span(order.begin(), sure)) {
-      double& left = source.masses[choices[j].owner];
-      if (left - to.masses[j] <
-          0.1 * doubtful / to.size() * from.masses[choices[j].owner] + 2 * kNegligibleMass)
-        continue;
-      left -= to.masses[j];
-      settled[j] = 1;
-    }
-    for (int j = 0; j < to.size(); ++j) {
-      if (settled[j] != 0) continue;
-      target.add(to.point(j), to.masses[j]);
-      original.push_back(j);
-    }
-  }
+/// The cells of a potential on the sources.
+struct Cells {
+  std::vector<double> potential;
+  std::vector<Choice> choices;
+  std::vector<double> shortfall;  ///< By source: its mass less its cell's.
+  double dual = 0;
+  double misplaced = 0;  ///< Σ |shortfall|
 };
 
-std::vector<double> firstGuess(const Cloud& source, const Cloud& target,
-                               const TransportOptions& options) {
-  if (options.start != nullptr && std::ssize(options.start->sourcePotential) == source.size())
-    return options.start->sourcePotential;
-  const PointOrder order(target);
-  return multiscaleTransport(
-             source,
-             merged(target, order,
-                    order.depthFor(std::max(16, target.size() / (20 * source.size())))),
-             {.power = options.power, .checkpoint = options.checkpoint})
-      .sourcePotential;
-}
+class FewSources {
+ public:
+  FewSources(const Cloud& source, const Cloud& target, const TransportOptions& options)
+      : source_(source), target_(target), options_(options) {}
+
+  Transport solve() const {
+    const Cells cells = balanced(firstGuess());
+    std::vector<char> settled = surest(cells);
+    for (int quota = 8;; quota = std::min(3 * quota, target_.size())) {
+      Transport whole = shareOutTheRest(cells, settled);
+      const Cells now = cellsOf(whole.sourcePotential);
+      if (reopen(cells, now, quota, settled)) continue;
+      for (int j = 0; j < target_.size(); ++j) {
+        whole.targetPotential.push_back(now.choices[j].value);
+        if (settled[j] == 0) continue;
+        const int owner = cells.choices[j].owner;
+        whole.plan.push_back({owner, j, target_.masses[j]});
+        const double paid = target_.masses[j] * cost(owner, j);
+        whole.cost += paid;
+        whole.lowerBound += paid;
+      }
+      whole.lowerBound = std::max(0.0, whole.lowerBound - 1e-13 * whole.cost);
+      return whole;
+    }
+  }
+
+ private:
+  double cost(int i, int j) const {
+    return groundCost(source_.point(i), target_.point(j), options_.power);
+  }
+
+  Cells cellsOf(std::vector<double> potential) const {
+    Cells cells{
+        .choices = chooseSources(source_, potential, options_.power, target_, options_.checkpoint),
+        .shortfall = source_.masses,
+        .dual =
+            std::inner_product(potential.begin(), potential.end(), source_.masses.begin(), 0.0)};
+    cells.potential = std::move(potential);
+    for (int j = 0; j < target_.size(); ++j) {
+      cells.shortfall[cells.choices[j].owner] -= target_.masses[j];
+      cells.dual += target_.masses[j] * cells.choices[j].value;
+    }
+    for (const double mass : cells.shortfall) cells.misplaced += std::abs(mass);
+    return cells;
+  }
+
+  /// Newton's method needs a start at which most cells have about their mass.
+  Cells firstGuess() const {
+    if (options_.start != nullptr &&
+        std::ssize(options_.start->sourcePotential) == source_.size()) {
+      if (Cells warm = cellsOf(options_.start->sourcePotential); warm.misplaced < 0.15) return warm;
+    }
+    const int group = std::max(16, target_.size() / (20 * source_.size()));
+    const PointOrder order(target_, group);
+    return cellsOf(multiscaleTransport(source_, merged(target_, order, order.depthFor(group)),
+                                       {.power = options_.power, .checkpoint = options_.checkpoint})
+                       .sourcePotential);
+  }
+
+  /// Damped Newton ascent on the dual, until the cells are wrong by only a few targets each.
+  Cells balanced(Cells cells) const {
+    const double usualMass = std::inner_product(target_.masses.begin(), target_.masses.end(),
+                                                target_.masses.begin(), 0.0);
+    std::vector<double> step;
+    double length = 1;
+    for (int trial = 0;
+         trial < 40 && length > 1e-3 && cells.misplaced > 3 * source_.size() * usualMass; ++trial) {
+      if (step.empty()) step = newtonStep(source_, target_, cells.choices, cells.shortfall);
+      std::vector<double> potential = cells.potential;
+      for (int i = 0; i < source_.size(); ++i) potential[i] += length * step[i];
+      if (Cells tried = cellsOf(std::move(potential)); tried.dual > cells.dual) {
+        cells = std::move(tried);
+        step.clear();
+        length = std::min(1.0, 2 * length);
+      } else {
+        length /= 3;
+      }
+    }
+    return cells;
+  }
+
+  /// Marks the targets that go to their owners: all but some near each border, and but as many as
+  /// leave every source some mass to send.
+  std::vector<char> surest(const Cells& cells) const {
+    const std::ptrdiff_t doubtful = std::min(kDoubtfulPerSource * source_.size(), target_.size());
+    const std::vector<double> bands = borderBands(source_.size(), target_, cells.choices);
+    std::vector<std::pair<double, int>> order(target_.size());
+    for (int j = 0; j < target_.size(); ++j) {
+      const Choice& choice = cells.choices[j];
+      order[j] = {-choice.margin / std::min(bands[choice.owner], bands[choice.second]), j};
+    }
+    // Where a cell holds too much, it is the less sure of its targets that must be left over.
+    const auto sure = order.end() - doubtful;
+    const auto verySure = sure - std::min(3 * doubtful, sure - order.begin());
+    std::nth_element(order.begin(), verySure, order.end());
+    std::sort(verySure, order.end());
+    std::vector<double> left = source_.masses;
+    std::vector<char> settled(target_.size());
+    const double reserve = 0.1 * static_cast<double>(doubtful) / target_.size();
+    for (const auto& [margin, j] : std::span(order.begin(), sure)) {
+      const int owner = cells.choices[j].owner;
+      if (left[owner] - target_.masses[j] < reserve * source_.masses[owner] + 2 * kNegligibleMass)
+        continue;
+      left[owner] -= target_.masses[j];
+      settled[j] = 1;
+    }
+    return settled;
+  }
+
+  /// The optimal transport of what the settled targets leave. It has no target potential.
+  Transport shareOutTheRest(const Cells& cells, std::span<const char> settled) const {
+    Cloud from = source_;
+    Cloud to{.dimension = target_.dimension};
+    std::vector<int> original;
+    Transport guess;
+    for (int j = 0; j < target_.size(); ++j) {
+      if (settled[j] != 0) {
+        from.masses[cells.choices[j].owner] -= target_.masses[j];
+        continue;
+      }
+      to.add(target_.point(j), target_.masses[j]);
+      original.push_back(j);
+      guess.targetPotential.push_back(cells.choices[j].value);
+    }
+    const double share = sum(to.masses);
+    normalise(from.masses);
+    normalise(to.masses);
+    Transport part = sparseTransport(from, to, {options_.power, &guess, options_.checkpoint});
+    for (Move& move : part.plan) move = {move.source, original[move.target], share * move.mass};
+    return {share * part.cost, share * part.lowerBound, std::move(part.plan),
+            std::move(part.sourcePotential)};
+  }
+
+  /// Unsettles targets that would now gain by another owner: for each pair of owners, the `quota`
+  /// that were nearest to doing so before. Returns whether there are any.
+  bool reopen(const Cells& before, const Cells& now, int quota, std::span<char> settled) const {
+    std::vector<std::tuple<std::pair<int, int>, double, int>> defectors;
+    for (int j = 0; j < target_.size(); ++j) {
+      const int from = before.choices[j].owner;
+      const int to = now.choices[j].owner;
+      if (settled[j] == 0 || from == to) continue;
+      const double saved =
+          (cost(from, j) - cost(to, j)) - (now.potential[from] - now.potential[to]);
+      if (saved <= 1e-14 * cost(from, j)) continue;
+      defectors.emplace_back(std::pair(from, to),
+                             cost(to, j) - before.potential[to] - before.choices[j].value, j);
+    }
+    std::ranges::sort(defectors);
+    for (int k = 0; k < std::ssize(defectors); ++k) {
+      if (k < quota || std::get<0>(defectors[k - quota]) != std::get<0>(defectors[k]))
+        settled[std::get<2>(defectors[k])] = 0;
+    }
+    return !defectors.empty();
+  }
+
+  const Cloud& source_;
+  const Cloud& target_;
+  const TransportOptions& options_;
+};
 
 }  // namespace
 
 Transport fewSourcesTransport(const Cloud& source, const Cloud& target,
                               const TransportOptions& options) {
-  Chooser choose(source, target, options);
-  const std::vector<Choice> earlier =
-      balance(choose, source, firstGuess(source, target, options), target);
-  for (int doubtful = std::min(24 * source.size(), target.size());;
-       doubtful = std::min(2 * doubtful, target.size())) {
-    Remainder rest(source, target, earlier, doubtful);
-    const double share = sum(rest.target.masses);
-    normalise(rest.source.masses);
-    normalise(rest.target.masses);
-    Transport guess;
-    for (const int j : rest.original) guess.targetPotential.push_back(earlier[j].value);
-    const Transport part =
-        sparseTransport(rest.source, rest.target, {options.power, &guess, options.checkpoint});
-
-    const std::vector<Choice> choices = choose(part.sourcePotential);
-    Transport whole{.sourcePotential = part.sourcePotential};
-    bool proven = true;
-    for (int j = 0; j < target.size() && proven; ++j) {
-      whole.targetPotential.push_back(choices[j].value);
-      if (rest.settled[j] == 0) continue;
-      proven = choices[j].owner == earlier[j].owner;
-      whole.plan.push_back({earlier[j].owner, j, target.masses[j]});
-    }
-    if (!proven) continue;
-    for (const Move& move : part.plan)
-      whole.plan.push_back({move.source, rest.original[move.target], share * move.mass});
-    for (const Move& move : whole.plan)
-      whole.cost += move.mass *
-                    groundCost(source.point(move.source), target.point(move.target), options.power);
-    whole.lowerBound =
-        std::max(0.0, whole.cost * (1 - 1e-13) - share * (part.cost - part.lowerBound));
-    return whole;
-  }
+  return FewSources(source, target, options).solve();
 }
 
 }  // namespace barylab

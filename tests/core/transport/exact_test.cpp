@@ -1,7 +1,7 @@
 #include "core/transport/exact.h"
 
+#include "core/samples/clouds.h"
 #include "core/solvers/run.h"
-#include "core/transport/c_transform.h"
 #include "tests/support/dense_transport.h"
 #include "tests/support/measures.h"
 #include "tests/support/suite.h"
@@ -107,26 +107,29 @@ class ExactTest : public QObject {
     }
   }
 
-  void theSearchFindsWhatAScanFinds() {
+  void fewSourcesCarryTheirProof() {
     Random random(5);
+    const Cloud map = samples::populationMap(6000, random);
+    const Cloud pixels = Measure(Image({70, 70}, 1)).atoms();
+    const Cloud cube = randomCloud(5000, 3, random);
     for (const int power : {1, 2}) {
-      const Cloud cloud = randomCloud(700, 2, random);
-      std::vector<double> potential(700);
-      for (int j = 0; j < 700; ++j)
-        potential[j] = 0.8 * std::abs(cloud.point(j)[0] - 0.4) + random.uniform(0, 0.01);
-      CTransform search(cloud, power);
-      search.setPotential(potential);
-      for (int trial = 0; trial < 100; ++trial) {
-        const std::array x{random.uniform(-1, 2), random.uniform(-1, 2)};
-        std::vector<double> values(700);
-        for (int j = 0; j < 700; ++j)
-          values[j] = groundCost(x, cloud.point(j), power) - potential[j];
-        std::ranges::sort(values);
-        std::array<CTransform::Match, 5> best{};
-        QCOMPARE(search.cheapest(x, 1e9, best), 5);
-        VERIFY_NEAR(best[4].value, values[4], 1e-13);
+      for (const Cloud* many : {&map, &pixels, &cube}) {
+        const Cloud few = randomCloud(12, many->dimension, random);
+        const Transport forward = exactTransport(few, *many, {.power = power});
+        verifyCertificate(forward, few, *many, power);
+        verifyCertificate(exactTransport(*many, few, {.power = power}), *many, few, power);
+        const Cloud moved = randomCloud(12, many->dimension, random);
+        verifyCertificate(exactTransport(moved, *many, {power, &forward}), moved, *many, power);
       }
     }
+  }
+
+  void fewSourcesMayCoincideOrBeAlone() {
+    const Cloud pixels = Measure(Image({70, 70}, 1)).atoms();
+    for (const Cloud& few :
+         {Cloud{2, {0.5, 0.5}, {1}}, Cloud{2, {0.2, 0.5, 0.2, 0.5, 0.8, 0.5}, {0.25, 0.25, 0.5}},
+          Cloud{2, {0.2, 0.5, 90, 90}, {1 - 1e-9, 1e-9}}})
+      verifyCertificate(exactTransport(few, pixels), few, pixels, 2);
   }
 };
 
