@@ -91,11 +91,13 @@ std::vector<int> nestedOrder(const Cloud& cloud) {
   return order;
 }
 
-Cloud nestedAverage(std::span<const Measure> inputs, std::span<const double> weights, int count) {
+Cloud nestedAverage(std::span<const Measure> inputs, std::span<const double> weights, int count,
+                    const std::function<void()>& checkpoint) {
   const int dimension = inputs[0].dimension();
   Cloud average{dimension, std::vector<double>(static_cast<std::size_t>(count) * dimension),
                 std::vector<double>(count, 1.0 / count)};
   for (const int i : activeInputs(weights)) {
+    checkpoint();
     const Cloud points = evenPoints(inputs[i], count);
     const std::vector<int> order = nestedOrder(points);
     for (int j = 0; j < count; ++j) {

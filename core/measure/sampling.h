@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "core/measure/measure.h"
 
 namespace barylab {
@@ -23,7 +25,9 @@ int evenCountFor(std::span<const Measure> measures);
 /// first matching.
 std::vector<int> nestedOrder(const Cloud& cloud);
 
-/// The weighted mean of `count` even points of each input, matched by their nested order.
-Cloud nestedAverage(std::span<const Measure> inputs, std::span<const double> weights, int count);
+/// The weighted mean of `count` even points of each input, matched by their nested order. It calls
+/// `checkpoint`, which may throw, before each input.
+Cloud nestedAverage(std::span<const Measure> inputs, std::span<const double> weights, int count,
+                    const std::function<void()>& checkpoint);
 
 }  // namespace barylab

@@ -1,11 +1,14 @@
 // Cuturi and Doucet's algorithm 2: optimise the masses, then move each atom to the mean of where
 // its plans send it, in turn.
 
+#include "core/error.h"
+#include "core/limits.h"
 #include "core/measure/sampling.h"
 #include "core/solvers/averaging/averaging.h"
 #include "core/solvers/fixed/averaged_marginals.h"
 #include "core/solvers/fixed/mass_descent.h"
 #include "core/solvers/run.h"
+#include "core/transport/c_transform.h"
 #include "core/transport/seeding.h"
 
 namespace barylab {
@@ -33,6 +36,9 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
 
  private:
   Result iterate(const Weights& weights, Run& run) override {
+    limits::requireMemory(
+        count_ * (100.0 * problem().size() + 200.0 * (2 + (*inputs_)[0].dimension)),
+        concat("atoms: a barycenter of ", count_), "Choose fewer.");
     run.chose("atoms", count_);
     if (epsilon_) run.chose("epsilon", *epsilon_);
     const std::vector<int> active = activeInputs(weights);
@@ -72,29 +78,37 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
       run.preview([&] { return Measure(current_); });
       run.checkpoint();
     } else if (active.size() == 1) {
-      current_ = seededCentres((*inputs_)[active[0]], count_, options().seed);
+      current_ =
+          seededCentres((*inputs_)[active[0]], count_, options().seed, [&] { run.checkpoint(); });
     } else {
-      current_ = nestedAverage(problem().inputs, weights, count_);
-      if (free_) replaceTwins(weights);
+      current_ = nestedAverage(problem().inputs, weights, count_, [&] { run.checkpoint(); });
+      if (free_) replaceTwins(weights, run);
     }
   }
 
   /// A heavy point draws several first atoms to one place, and there they would stay together. All
   /// but one go instead to the input points that are served worst.
-  void replaceTwins(const Weights& weights) {
+  void replaceTwins(const Weights& weights, const Run& run) {
+    Cloud points{.dimension = current_.dimension};
+    for (const int i : activeInputs(weights)) {
+      const Cloud& input = (*inputs_)[i];
+      for (int j = 0; j < input.size(); ++j)
+        points.add(input.point(j), weights[i] * input.masses[j]);
+    }
+    std::vector<double> costs;
     for (int atom = 1; atom < count_; ++atom) {
       if (!std::ranges::equal(current_.point(atom), current_.point(atom - 1))) continue;
-      double worst = 0;
-      std::span<const double> goal;
-      for (const int i : activeInputs(weights)) {
-        for (const Move& move : nearestPlan(current_, (*inputs_)[i])) {
-          const auto point = (*inputs_)[i].point(move.target);
-          const double cost =
-              weights[i] * move.mass * squaredDistance(current_.point(move.source), point);
-          if (cost > worst) std::tie(worst, goal) = std::pair(cost, point);
-        }
+      run.checkpoint();
+      if (costs.empty()) {
+        costs = CTransform(current_, 2).at(points);
+        std::ranges::transform(costs, points.masses, costs.begin(), std::multiplies());
       }
+      const auto worst = std::ranges::max_element(costs);
+      if (*worst <= 0) return;
+      const auto goal = points.point(static_cast<int>(worst - costs.begin()));
       std::ranges::copy(goal, current_.point(atom - 1).begin());
+      for (int j = 0; j < points.size(); ++j)
+        costs[j] = std::min(costs[j], points.masses[j] * squaredDistance(points.point(j), goal));
     }
   }
 

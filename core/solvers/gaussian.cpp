@@ -4,6 +4,7 @@
 
 #include <numbers>
 
+#include "core/limits.h"
 #include "core/random.h"
 #include "core/solvers/algorithm.h"
 #include "core/solvers/run.h"
@@ -42,16 +43,18 @@ class GaussianSolver : public CopyableSolver<GaussianSolver> {
   GaussianSolver(Problem problem, Options options)
       : CopyableSolver(std::move(problem), std::move(options)) {
     centres_.dimension = this->problem().inputs[0].dimension();
+    const double dimension = centres_.dimension;
+    const int count =
+        std::max(this->options().find<int>("atoms").value_or(2000), centres_.dimension + 1);
+    limits::requireMemory(8 * dimension * (dimension * (this->problem().size() + 8) + 5.0 * count),
+                          "The Gaussian barycenter", "Use fewer atoms, inputs or coordinates.");
     for (const Measure& input : this->problem().inputs) {
       const Cloud atoms = input.atoms();
       centres_.add(mean(atoms), 1);
       covariances_.emplace_back(
           Matrix::Map(covariance(atoms).data(), atoms.dimension, atoms.dimension));
     }
-    standard_ = standardPoints(
-        centres_.dimension,
-        std::max(this->options().find<int>("atoms").value_or(2000), centres_.dimension + 1),
-        this->options().seed);
+    standard_ = standardPoints(centres_.dimension, count, this->options().seed);
   }
 
  private:

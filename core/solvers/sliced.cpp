@@ -21,11 +21,12 @@ double dot(std::span<const double> a, std::span<const double> b) {
 
 /// Equal angles in the plane, a Fibonacci spiral on the hemisphere in space, and whole orthonormal
 /// bases beyond. In each case the mean of θθᵀ is about I / dimension.
-Cloud spreadDirections(int dimension, int count, std::uint64_t seed) {
+Cloud spreadDirections(int dimension, int count, std::uint64_t seed, const Run& run) {
   Cloud directions{.dimension = dimension};
   Random random(seed);
   count = dimension == 1 ? 1 : (count + dimension - 1) / dimension * dimension;
   for (int j = 0; j < count; ++j) {
+    run.checkpoint();
     std::vector<double> direction(dimension, 1);
     if (dimension == 2) {
       direction = {std::cos(std::numbers::pi * j / count), std::sin(std::numbers::pi * j / count)};
@@ -90,15 +91,16 @@ class SlicedSolver : public CopyableSolver<SlicedSolver> {
   SlicedSolver(Problem problem, Options options)
       : CopyableSolver(std::move(problem), std::move(options)),
         count_(this->options().find<int>("atoms").value_or(evenCountFor(this->problem().inputs))),
-        directions_(spreadDirections(this->problem().inputs[0].dimension(),
-                                     this->options().get<int>("directions"),
-                                     this->options().seed)) {}
+        directions_{.dimension = this->problem().inputs[0].dimension()} {}
 
  private:
   Result iterate(const Weights& weights, Run& run) override {
     run.chose("atoms", count_);
-    limits::requireMemory(16.0 * count_ * directions_.size(), "The sliced barycenter",
-                          "Use fewer points or directions.");
+    const int wanted = options().get<int>("directions");
+    limits::requireMemory(count_ * (16.0 * wanted + 64.0 * directions_.dimension),
+                          "The sliced barycenter", "Use fewer points or directions.");
+    if (directions_.size() == 0)
+      directions_ = spreadDirections(directions_.dimension, wanted, options().seed, run);
     std::vector<std::vector<double>> goals(directions_.size(), std::vector<double>(count_));
     for (const int i : activeInputs(weights)) {
       const Cloud atoms =
@@ -108,7 +110,8 @@ class SlicedSolver : public CopyableSolver<SlicedSolver> {
         addQuantiles(atoms, directions_.point(t), weights[i], goals[t]);
       });
     }
-    if (points_.size() == 0) points_ = nestedAverage(problem().inputs, weights, count_);
+    if (points_.size() == 0)
+      points_ = nestedAverage(problem().inputs, weights, count_, [&] { run.checkpoint(); });
 
     bool converged = false;
     std::vector<double> velocity(points_.coordinates.size());
@@ -134,13 +137,15 @@ class SlicedSolver : public CopyableSolver<SlicedSolver> {
     });
     const int dimension = points_.dimension;
     std::vector<double> step(velocity.size());
-    for (int t = 0; t < directions_.size(); ++t) {
-      for (int j = 0; j < count_; ++j) {
-        for (int k = 0; k < dimension; ++k)
-          step[j * dimension + k] +=
-              pulls[t][j] * directions_.point(t)[k] * dimension / directions_.size();
+    const double scale = 1.0 * dimension / directions_.size();
+    parallelForRuns(count_, 1024, [&](int first, int last) {
+      for (int t = 0; t < directions_.size(); ++t) {
+        for (int j = first; j < last; ++j) {
+          double* own = &step[static_cast<std::size_t>(j) * dimension];
+          for (const double along : directions_.point(t)) *own++ += scale * pulls[t][j] * along;
+        }
       }
-    }
+    });
     const double momentum = dimension == 1 || dot(step, velocity) < 0 ? 0 : 0.7;
     const bool first = dot(velocity, velocity) == 0;
     for (std::size_t k = 0; k < step.size(); ++k) {

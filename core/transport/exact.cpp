@@ -122,7 +122,8 @@ Transport exactTransport(const Measure& source, const Measure& target,
 double transportSeconds(double sources, double targets, int dimension, int power) {
   const double simplex = 4e-7 * std::pow(sources + targets, 1.5) * (power == 1 ? 3 : 1);
   const double search = dimension > 3 ? 1e-9 * dimension * sources * targets : 0;
-  return simplex + search;
+  constexpr double kSetUp = 1e-5;
+  return kSetUp + simplex + search;
 }
 
 }  // namespace barylab

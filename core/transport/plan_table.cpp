@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "core/error.h"
+#include "core/limits.h"
 #include "core/parallel.h"
 #include "core/transport/sinkhorn.h"
 
@@ -78,6 +80,14 @@ void PlanTable::prepare(const Pairs& pairs, const std::function<void(int, int)>&
 
 void PlanTable::prepareAll(std::span<const int> inputs,
                            const std::function<void(int, int)>& progress) {
+  double bytes = 0;
+  for (const int i : inputs) {
+    const double perAtom =
+        8.0 * atoms_[i].dimension + (settings_.needsPlans ? 2 * sizeof(Move) : 0);
+    bytes += static_cast<double>(inputs.size()) * (200 + perAtom * atoms_[i].size());
+  }
+  limits::requireMemory(bytes, concat("Transport between all pairs of ", inputs.size(), " inputs"),
+                        "The algorithm 'reference' needs far less.");
   Pairs pairs;
   for (std::size_t k = 0; k < inputs.size(); ++k) {
     for (const int earlier : inputs.first(k)) pairs.emplace_back(earlier, inputs[k]);

@@ -1,8 +1,7 @@
 #include "core/transport/seeding.h"
 
 #include "core/measure/measure.h"
-#include "core/parallel.h"
-#include "core/transport/c_transform.h"
+#include "core/transport/choices.h"
 
 namespace barylab {
 
@@ -15,11 +14,13 @@ int drawByOdds(std::span<const double> odds, Random& random) {
   return random.below(static_cast<int>(odds.size()));
 }
 
-Cloud seededCentres(const Cloud& cloud, int count, std::uint64_t seed) {
+Cloud seededCentres(const Cloud& cloud, int count, std::uint64_t seed,
+                    const Checkpoint& checkpoint) {
   Random random(seed);
   Cloud centres{.dimension = cloud.dimension};
   std::vector<double> odds = cloud.masses;
   while (centres.size() < count) {
+    checkpoint();
     const auto centre = cloud.point(drawByOdds(odds, random));
     for (int j = 0; j < cloud.size(); ++j) {
       const double own = cloud.masses[j] * squaredDistance(cloud.point(j), centre);
@@ -31,13 +32,10 @@ Cloud seededCentres(const Cloud& cloud, int count, std::uint64_t seed) {
 }
 
 Plan nearestPlan(const Cloud& source, const Cloud& target) {
-  const CTransform search(source, 2);
-  std::vector<int> owners(target.size());
-  parallelForRuns(target.size(), 1024, [&](int first, int last) {
-    for (int j = first; j < last; ++j) owners[j] = search.cheapest(target.point(j)).atom;
-  });
+  const std::vector<Choice> choices =
+      chooseSources(source, std::vector<double>(source.size()), 2, target);
   Plan plan(target.size());
-  for (int j = 0; j < target.size(); ++j) plan[j] = {owners[j], j, target.masses[j]};
+  for (int j = 0; j < target.size(); ++j) plan[j] = {choices[j].owner, j, target.masses[j]};
   return bySource(plan);
 }
 

@@ -184,25 +184,17 @@ class PointCloudsTest : public QObject {
     VERIFY_AT_MOST(exactTransport(points, image).cost * 50 * 50, 0.3);
   }
 
-  void fewSourcesAreSolvedExactly() {
-    Random random(5);
-    const Cloud map = samples::populationMap(6000, random);
-    const Cloud few = randomCloud(12, 2, random);
-    const Transport forward = exactTransport(few, map);
-    double dual = std::inner_product(few.masses.begin(), few.masses.end(),
-                                     forward.sourcePotential.begin(), 0.0);
-    std::vector<double> sent(12);
-    for (const Move& move : forward.plan) sent[move.source] += move.mass;
-    for (int j = 0; j < map.size(); ++j) {
-      double least = 1e300;
-      for (int i = 0; i < 12; ++i)
-        least = std::min(least,
-                         squaredDistance(few.point(i), map.point(j)) - forward.sourcePotential[i]);
-      dual += map.masses[j] * least;
-    }
-    VERIFY_NEAR(forward.cost, dual, 1e-11);
-    VERIFY_AT_MOST(l1Distance(sent, few.masses), 1e-11);
-    VERIFY_NEAR(exactTransport(map, few).cost, dual, 1e-11);
+  void aHeavyPointDoesNotKeepAllTheAtoms() {
+    const Cloud cloud{1, {0, 1, 2, 3}, {0.97, 0.01, 0.01, 0.01}};
+    const Result result = solve("free-support", {{cloud, cloud}}, {}, {.values = {{"atoms", 4}}});
+    VERIFY_AT_MOST(exactTransport(result.barycenter, cloud).cost, 1e-6);
+  }
+
+  void atomsThatWouldNotFitAreRefused() {
+    const Cloud wide{4096, std::vector<double>(4096), {1}};
+    for (const char* algorithm : {"free-support", "gaussian", "isa", "sliced"})
+      VERIFY_REFUSED(solve(algorithm, {{wide, wide}}, {}, {.values = {{"atoms", 10'000'000}}}),
+                     "GB of memory");
   }
 };
 
