@@ -8,6 +8,21 @@
 namespace barylab {
 namespace {
 
+/// Σ_{i<j} mᵢ mⱼ |xᵢ − xⱼ| for masses that sum to 1. Each gap between neighbours counts once for
+/// every pair that spans it.
+double meanGapOfLastAxis(const Cloud& cloud) {
+  std::vector<std::pair<double, double>> line(cloud.size());
+  for (int i = 0; i < cloud.size(); ++i) line[i] = {cloud.point(i).back(), cloud.masses[i]};
+  std::ranges::sort(line);
+  double total = 0;
+  double before = 0;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    before += line[i - 1].second;
+    total += before * std::max(0.0, 1 - before) * (line[i].first - line[i - 1].first);
+  }
+  return total;
+}
+
 class ReferenceSolver : public CopyableSolver<ReferenceSolver> {
  public:
   ReferenceSolver(Problem problem, Options options)
@@ -57,16 +72,7 @@ class ReferenceSolver : public CopyableSolver<ReferenceSolver> {
                               : cost);
       summary.add(point, weights[i]);
     }
-    const std::vector<double> centre = mean(summary);
-    double bound = 0;
-    for (int i = 0; i < summary.size(); ++i) {
-      if (squared) bound += summary.masses[i] * squaredDistance(summary.point(i), centre);
-      for (int j = 0; !squared && j < i; ++j) {
-        bound += summary.masses[i] * summary.masses[j] *
-                 std::abs(summary.point(i).back() - summary.point(j).back());
-      }
-    }
-    return bound * (1 - 1e-9);
+    return (squared ? totalVariance(summary) : meanGapOfLastAxis(summary)) * (1 - 1e-9);
   }
 
   averaging::Alignment alignment_;

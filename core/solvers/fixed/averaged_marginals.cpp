@@ -121,9 +121,13 @@ void AveragedMarginals::average() {
     }
   });
   if (!settings_.gamma) return;
-  const double force = rho_ * distanceFromBalance(average_, [](const SparsePlan& plan, int r) {
-                         return plan.marginal(r);
-                       });
+  setImbalance(distanceFromBalance(average_,
+                                   [](const SparsePlan& plan, int r) { return plan.marginal(r); }));
+}
+
+void AveragedMarginals::setImbalance(double distance) {
+  imbalance_ = distance;
+  const double force = rho_ * distance;
   damping_ = force <= *settings_.gamma ? 1 : *settings_.gamma / force;
 }
 
@@ -205,21 +209,31 @@ void AveragedMarginals::iterateAtRandom(const Checkpoint& checkpoint) {
     odds[m % bundles] += (blocks_[m].weight + 1.0 / count) / 2;
   }
   std::partial_sum(odds.begin(), odds.end(), odds.begin());
+  double shares = 0;
+  for (const Block& block : blocks_) shares += 1.0 / block.plan.columns();
   for (int step = 0; step < bundles; ++step) {
     const auto& chosen =
         members[std::upper_bound(odds.begin(), odds.end() - 1, random_.uniform()) - odds.begin()];
     std::vector<double> change(support_->size());
+    // The squared distance from balance is a variance, so the bundle's own terms can update it.
+    double square = imbalance_ * imbalance_;
     const auto addMarginals = [&](double sign) {
       for (const int m : chosen) {
-        for (int r = 0; r < support_->size(); ++r)
-          change[r] += sign * blocks_[m].share * blocks_[m].plan.marginal(r);
+        const SparsePlan& plan = blocks_[m].plan;
+        double own = 0;
+        for (int r = 0; r < support_->size(); ++r) {
+          change[r] += sign * blocks_[m].share * plan.marginal(r);
+          own += std::pow(plan.marginal(r) - average_[r], 2);
+        }
+        square += sign * own / plan.columns();
       }
     };
     addMarginals(-1);
     update(chosen, std::nullopt, checkpoint);
     addMarginals(1);
     std::ranges::transform(average_, change, average_.begin(), std::plus());
-    if (settings_.gamma) average();
+    square -= shares * std::inner_product(change.begin(), change.end(), change.begin(), 0.0);
+    if (settings_.gamma) setImbalance(std::sqrt(std::max(square, 0.0)));
   }
 }
 

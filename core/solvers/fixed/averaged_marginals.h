@@ -73,6 +73,7 @@ class AveragedMarginals {
   void priceMassDifferences();
   double commonMass() const;
   void average();
+  void setImbalance(double distance);
   template <class Marginal>
   double distanceFromBalance(std::span<const double> common, const Marginal& marginal) const;
   std::vector<double> delta(const Block& block) const;
@@ -93,6 +94,7 @@ class AveragedMarginals {
   std::shared_ptr<SupportSearches> searches_;
   std::vector<Block> blocks_;
   std::vector<double> average_;  ///< p, of θ.
+  double imbalance_ = 0;         ///< θ's distance from balance, if there is a γ.
   double damping_ = 1;           ///< t
   double rho_ = 0;
   Random random_{0};

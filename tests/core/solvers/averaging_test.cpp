@@ -207,6 +207,25 @@ class AveragingTest : public QObject {
     }
     VERIFY_REFUSED(WeightGrid(5, 3), "not 5");
   }
+
+  void theMediansBoundSumsOverAllPairs() {
+    const std::vector<double> places = {0, 7, 1, 4};
+    const Weights weights = {0.4, 0.1, 0.2, 0.3};
+    Problem problem;
+    double pairs = 0;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      problem.inputs.emplace_back(Cloud{1, {places[i]}, {1}});
+      for (std::size_t j = 0; j < i; ++j)
+        pairs += weights[i] * weights[j] * std::abs(places[i] - places[j]);
+    }
+    VERIFY_NEAR(*solve("reference", problem, weights, {.values = {{"p", 1}}}).lowerBound, pairs,
+                1e-8);
+  }
+
+  void plansThatWouldNotFitAreRefused() {
+    const Problem problem{std::vector<Measure>(200'000, Cloud{1, {0}, {1}})};
+    VERIFY_REFUSED(solve("pairwise", problem, {}, {.values = {{"budget", 1e9}}}), "GB of memory");
+  }
 };
 
 BARYLAB_SUITE(AveragingTest)

@@ -207,6 +207,15 @@ class FixedSupportTest : public QObject {
                    "GB of memory");
     VERIFY_REFUSED(solve("mam", {{Cloud{1, {0}, {1}}}}), "needs a support");
   }
+
+  void batchesReachTheSameUnbalancedOptimum() {
+    const Problem problem = sampleProblem("corners", {{"count", 8}, {"size", 16}});
+    const Result whole = solve("mam", problem, {}, {.values = {{"reach", 0.1}}});
+    const Result batched = solve("mam", problem, {}, {.values = {{"reach", 0.1}, {"batch", 1}}});
+    QCOMPARE(batched.status, Status::Converged);
+    VERIFY_AT_MOST(*batched.lowerBound, *whole.upperBound);
+    VERIFY_AT_MOST(*batched.upperBound, 1.002 * *whole.lowerBound);
+  }
 };
 
 BARYLAB_SUITE(FixedSupportTest)
