@@ -51,7 +51,7 @@ io::ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
       .keepBlank = textures,
       .maxSide =
           textures
-              ? 512
+              ? io::kTextureSide
               : arguments.integer("--size", 1, limits::kCanvasSide).value_or(kDefaultCanvasSide)};
 }
 
@@ -67,21 +67,19 @@ void applyWeights(io::Project& project, const std::string& text) {
   for (std::size_t k = 0; k < included.size(); ++k) project.items[included[k]].weight = weights[k];
 }
 
-/// The project file among the arguments, or else an empty project.
-Setup startingPoint(const Arguments& arguments) {
-  const auto path = std::ranges::find_if(arguments.files(), io::isProjectFile);
-  if (path == arguments.files().end()) {
+/// The project in the file at `path`, or without one an empty project.
+Setup startingPoint(const Arguments& arguments, const std::string& path) {
+  if (path.empty()) {
     Setup setup;
     setup.view.style.map = &io::findColourMap("grey");
     return setup;
   }
-  if (arguments.files().size() > 1 || arguments.has("--sample"))
-    throw InputError(*path, ": a project cannot be given with other inputs");
+
   for (const char* flag : {"--mass", "--label", "--limit"}) {
     if (arguments.has(flag))
       throw InputError(flag, ": a project says itself how its inputs are read");
   }
-  Setup setup = io::readProject(*path);
+  Setup setup = io::readProject(path);
   for (const std::string& note : setup.notes) printNote(note);
   return setup;
 }
@@ -103,9 +101,11 @@ std::vector<std::string> without(std::vector<std::string> flags,
 }
 
 std::string projectPath(const Arguments& arguments) {
-  return arguments.files().size() == 1 && io::isProjectFile(arguments.files()[0])
-             ? arguments.files()[0]
-             : "";
+  const auto path = std::ranges::find_if(arguments.files(), io::isProjectFile);
+  if (path == arguments.files().end()) return {};
+  if (arguments.files().size() > 1 || arguments.has("--sample"))
+    throw InputError(*path, ": a project cannot be given with other inputs");
+  return *path;
 }
 
 std::optional<double> timeLimit(const Arguments& arguments) {
@@ -114,7 +114,8 @@ std::optional<double> timeLimit(const Arguments& arguments) {
 
 Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, Purpose purpose) {
   const io::ReadOptions options = readOptions(arguments, purpose);
-  Setup setup = startingPoint(arguments);
+  const std::string path = projectPath(arguments);
+  Setup setup = startingPoint(arguments, path);
   io::Project& project = setup.project;
   io::Style& style = setup.view.style;
   if (const auto map = arguments.text("--colours")) style.map = &io::findColourMap(*map);
@@ -123,9 +124,8 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
   project.seed = arguments.integer("--seed", 0, kLargest).value_or(project.seed);
   if (const auto sample = arguments.text("--sample")) addSample(project, *sample, options);
 
-  io::Loaded loaded = projectPath(arguments).empty()
-                          ? io::readAll(arguments.files(), options, interruptReceived)
-                          : io::Loaded{.errors = setup.errors};
+  io::Loaded loaded = path.empty() ? io::readAll(arguments.files(), options, interruptReceived)
+                                   : io::Loaded{.errors = setup.errors};
   if (interruptReceived()) throw Interrupted();
   io::refuseOtherDimensions(loaded, project.items.empty() ? nullptr : project.items[0].input.get());
   if (errors != nullptr) {
@@ -133,6 +133,7 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
   } else if (!loaded.errors.empty()) {
     throw InputError(loaded.errors.front());
   }
+  printNote(io::skippedNote(loaded));
   if (!project.size) printNote(io::reductionNote(loaded.inputs));
   if (!loaded.inputs.empty()) project.sample.clear();
   project.add(std::move(loaded.inputs));

@@ -16,14 +16,14 @@ Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors =
 
 enum class Purpose {
   Measures,
-  Textures,  ///< Pictures may be flat, and are read at up to 512 pixels whatever --size says.
+  Textures,  ///< Pictures may be flat, and are read at kTextureSide whatever --size says.
 };
 
 /// As loadProject, without the algorithm and its parameters.
 Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr,
                  Purpose purpose = Purpose::Measures);
 
-/// The project file that is given, or nothing.
+/// The project file that is given, or nothing. Throws InputError if it is not the only input.
 std::string projectPath(const Arguments& arguments);
 
 std::optional<double> timeLimit(const Arguments& arguments);

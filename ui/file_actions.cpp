@@ -4,13 +4,14 @@
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QMenu>
+#include <QMessageBox>
 #include <QProgressBar>
 #include <QSpinBox>
 #include <QToolButton>
 
 #include "core/io/animation.h"
 #include "core/io/files.h"
-#include "core/io/read.h"
+#include "core/io/folder.h"
 #include "ui/actions.h"
 #include "ui/main_window.h"
 #include "ui/project_actions.h"
@@ -115,6 +116,14 @@ QWidget* FileActions::makeProgress() const {
     bar->setValue(done);
   });
   return holder;
+}
+
+bool FileActions::mayAbandonExport() const {
+  return !exporter_.busy() ||
+         QMessageBox::warning(&window_, tr("Export in progress"),
+                              tr("An export has not finished. Close without it?"),
+                              QMessageBox::Close | QMessageBox::Cancel,
+                              QMessageBox::Cancel) == QMessageBox::Close;
 }
 
 void FileActions::chooseFiles(Loader::Mode mode) {

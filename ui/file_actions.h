@@ -26,6 +26,9 @@ class FileActions : public QObject {
   /// A progress bar and a Cancel button, which show while a file is written.
   QWidget* makeProgress() const;
 
+  /// Asks, if a file is still being written. False if the user would rather wait.
+  bool mayAbandonExport() const;
+
  private:
   void chooseFiles(Loader::Mode mode);
   void chooseFolder();

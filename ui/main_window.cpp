@@ -127,7 +127,7 @@ void MainWindow::restoreSettings() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-  if (!projects_->mayDiscard()) return event->ignore();
+  if (!files_->mayAbandonExport() || !projects_->mayDiscard()) return event->ignore();
   presentation_->setActive(false);
   if (settings_ == Settings::Kept) {
     QSettings saved;

@@ -43,6 +43,7 @@ void MainWindow::addViews() {
   tabs_->addTab(textures_, tr("Textures"));
   tabs_->setDocumentMode(true);
   tabs_->tabBar()->setDrawBase(false);
+  tabs_->setUsesScrollButtons(false);
   tabs_->tabBar()->setAccessibleName(tr("Views"));
   tabs_->setCornerWidget(run_->makeToolBar());
   for (const View* view : views()) {
@@ -50,6 +51,7 @@ void MainWindow::addViews() {
     connect(view, &View::rejected, this, &MainWindow::showError);
   }
   connect(grid, &GridView::cellOpened, this, [this] { tabs_->setCurrentIndex(0); });
+  connect(textures_, &TexturesView::seedRequested, &loader_, &Loader::nextSeed);
   connect(textures_, &TexturesView::sampleRequested, this,
           [this] { loader_.loadSample("textures", {}, document_.project().seed); });
 

@@ -19,12 +19,12 @@ std::vector<int> chosenImages(std::int64_t count, std::span<const int> labels,
   }
   std::vector<int> chosen;
   for (int i = 0; i < count && std::ssize(chosen) < options.limit.value_or(count); ++i) {
-    if (!options.label || labels[i] == *options.label) chosen.push_back(i);
+    if (options.wants(i) && (!options.label || labels[i] == *options.label)) chosen.push_back(i);
     if (chosen.size() > limits::kInputs) {
       throw InputError("its ", count, " images are more than the limit of ", limits::kInputs);
     }
   }
-  if (chosen.empty()) throw InputError("no image has the label ", options.label.value_or(0));
+  if (chosen.empty() && options.label) throw InputError("no image has the label ", *options.label);
   return chosen;
 }
 

@@ -1,26 +1,30 @@
 #include "core/io/command_line.h"
 
 #include "core/error.h"
+#include "core/io/samples.h"
 
 namespace barylab::io {
 namespace {
 
 using Words = std::vector<std::string>;
 
-std::optional<Words> inputWords(const Project& project) {
+std::optional<Words> inputWords(const Project& project, bool textures) {
   const std::vector<int> included = project.included();
   if (!project.support.empty() || included.empty()) return std::nullopt;
   if (!project.sample.empty()) {
-    if (included.size() != project.items.size()) return std::nullopt;
+    const bool colourTakenOff = !textures && findSample(project.sample).inColour && !project.colour;
+    if (included.size() != project.items.size() || colourTakenOff) return std::nullopt;
     return Words{"--sample", project.sample + (project.sampleValues.empty() ? "" : ":") +
                                  joined(project.sampleValues)};
   }
   Words words;
   const MassMode mode = project.items[included[0]].input->requestedMass;
+  const int maxSide = textures ? kTextureSide : project.size.value_or(kDefaultCanvasSide);
   int left = 0;  // of the last file's inputs
   for (const int item : included) {
     const Input& input = *project.items[item].input;
-    if (input.path.empty() || input.requestedMass != mode) return std::nullopt;
+    if (input.path.empty() || input.requestedMass != mode || !input.isAsReadAt(maxSide))
+      return std::nullopt;
     if (left == 0) words.push_back(input.path), left = input.inFile;
     if (input.path != words.back() || input.index != input.inFile - left--) return std::nullopt;
   }
@@ -43,7 +47,7 @@ std::string shellQuoted(const std::string& word) {
 
 std::optional<std::string> commandLine(const Project& project, const Task& task,
                                        const CommandShape& shape, const std::string& projectPath) {
-  std::optional<Words> words = inputWords(project);
+  std::optional<Words> words = inputWords(project, shape.verb == "texture");
   if (!words && projectPath.empty()) return std::nullopt;
   if (!words) words = {projectPath};
   const auto add = [&](const char* flag, const std::string& value) {

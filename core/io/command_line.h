@@ -17,7 +17,8 @@ struct CommandShape {
 std::string shellQuoted(const std::string& word);
 
 /// The command that computes `task`, or none if its inputs cannot be named by flags: drawings,
-/// parts of a file or of a sample, or a support. Those need the project's file, as `projectPath`.
+/// parts of a file or of a sample, pictures that it would read at another size, or a support. Those
+/// need the project's file, as `projectPath`.
 std::optional<std::string> commandLine(const Project& project, const Task& task,
                                        const CommandShape& shape,
                                        const std::string& projectPath = {});

@@ -1,37 +1,18 @@
 #include "core/io/csv_table.h"
 
-#include <QStringDecoder>
-
 #include <algorithm>
 #include <map>
 
 #include "core/error.h"
+#include "core/io/text.h"
 #include "core/limits.h"
 
 namespace barylab::io {
 namespace {
 
-/// UTF-16 without a byte-order mark shows as a zero in every other byte.
-std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
-  if (const auto marked =
-          QStringConverter::encodingForData(QByteArrayView(bytes.data(), std::ssize(bytes))))
-    return marked;
-  const std::string_view start = bytes.substr(0, 256);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == 0 ? 1 : 0;
-  if (zeros[0] == 0 && 4 * zeros[1] > start.size()) return QStringConverter::Utf16LE;
-  if (zeros[1] == 0 && 4 * zeros[0] > start.size()) return QStringConverter::Utf16BE;
-  return std::nullopt;
-}
-
-/// UTF-8 with \n line ends and plain spaces and minus signs. Numbers are ASCII in every legacy code
-/// page, so taking those all as Latin-1 can spoil only a name.
-std::string decoded(std::string_view bytes) {
-  const QByteArrayView data(bytes.data(), std::ssize(bytes));
-  QStringDecoder decoder(wideEncoding(bytes).value_or(QStringConverter::Utf8),
-                         QStringConverter::Flag::Stateless);
-  QString text = decoder(data);
-  if (decoder.hasError() && !wideEncoding(bytes)) text = QString::fromLatin1(data);
+/// UTF-8 with \n line ends and plain spaces and minus signs.
+std::string plainText(std::string_view bytes) {
+  QString text = decodeText(bytes);
   text.replace("\r\n", "\n")
       .replace('\r', '\n')
       .replace(QChar(0x2212), '-')
@@ -103,15 +84,10 @@ char findDelimiter(std::string_view text) {
 
 }  // namespace
 
-bool looksLikeText(std::string_view bytes) {
-  const auto control = [](char letter) { return letter >= 0 && letter < 9; };
-  return wideEncoding(bytes) || std::ranges::none_of(bytes.substr(0, 4096), control);
-}
-
 CsvTable parseCsvTable(std::string_view bytes) {
   if (bytes.size() > limits::kCsvBytes)
     throw InputError("it is larger than the limit of ", limits::kCsvBytes >> 20, " MB for text");
-  std::string text = decoded(bytes);
+  std::string text = plainText(bytes);
   CsvTable table;
   // Excel's own way to declare the delimiter.
   const auto hint = text.substr(0, 5).find("sep=");

@@ -18,9 +18,6 @@ struct CsvTable {
   std::vector<Row> rows;  ///< Without blank ones.
 };
 
-/// Whether the bytes could be text at all.
-bool looksLikeText(std::string_view bytes);
-
 /// Finds the encoding and the delimiter. Throws an InputError with the line and the cause.
 CsvTable parseCsvTable(std::string_view bytes);
 

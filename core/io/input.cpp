@@ -22,4 +22,10 @@ MassMode parseMassMode(std::string_view text) {
   throw InputError("mass: must be auto, light, dark or alpha, not '", text, "'");
 }
 
+bool Input::isAsReadAt(int maxSide) const {
+  if (path.empty() || measure.image() == nullptr) return true;
+  const int side = measure.image()->grid.side();
+  return reducedFrom || scalable ? side == maxSide : side <= maxSide;
+}
+
 }  // namespace barylab::io

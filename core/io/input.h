@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,7 +32,14 @@ struct Input {
   std::optional<Grid> reducedFrom;
   int inFile = 0;  ///< How many inputs its file holds.
   bool drawn = false;
+  bool scalable = false;  ///< Its file is a vector drawing, which has no pixels of its own.
+
+  /// Whether reading its file with this ReadOptions::maxSide would give these pixels.
+  bool isAsReadAt(int maxSide) const;
 };
+
+/// Larger pictures are reduced to this when they are read as textures.
+inline constexpr int kTextureSide = 512;
 
 struct ReadOptions {
   MassMode mass = MassMode::Auto;
@@ -39,6 +47,9 @@ struct ReadOptions {
   std::optional<int> limit;          ///< At most this many inputs.
   bool keepBlank = false;            ///< A flat picture gets even mass, instead of being refused.
   int maxSide = kDefaultCanvasSide;  ///< Larger pictures are reduced to this while they are read.
+  std::set<int> only;                ///< If not empty, the Input::index of all that is needed.
+
+  bool wants(int index) const { return only.empty() || only.contains(index); }
 };
 
 }  // namespace barylab::io

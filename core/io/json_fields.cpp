@@ -3,6 +3,9 @@
 #include <QJsonDocument>
 
 #include "core/error.h"
+#include "core/io/files.h"
+#include "core/io/text.h"
+#include "core/limits.h"
 
 namespace barylab::io {
 
@@ -13,9 +16,15 @@ JsonFields::JsonFields(const QJsonValue& object, const std::string& what)
 
 JsonFields JsonFields::parse(const QByteArray& bytes) {
   QJsonParseError error{};
-  const QJsonDocument document = QJsonDocument::fromJson(bytes, &error);
+  QByteArray text = bytes;
+  QJsonDocument document = QJsonDocument::fromJson(text, &error);
+  // An editor may have saved it in another encoding.
+  if (document.isNull() && static_cast<std::size_t>(bytes.size()) <= limits::kCsvBytes) {
+    text = decodeText(view(bytes)).toUtf8();
+    document = QJsonDocument::fromJson(text, &error);
+  }
   if (error.error != QJsonParseError::NoError) {
-    throw InputError("line ", bytes.left(error.offset).count('\n') + 1,
+    throw InputError("line ", text.left(error.offset).count('\n') + 1,
                      ": it is damaged or cut short (", error.errorString().toStdString(), ")");
   }
   return {document.isObject() ? QJsonValue(document.object()) : QJsonValue(), "the file"};

@@ -102,6 +102,21 @@ void takeAutomatically(const Raster& raster, Image& image, Input& input) {
   }
 }
 
+bool isFlat(const Image& image) {
+  const auto [low, high] = std::ranges::minmax(image.masses);
+  return high - low <= 1e-9 * std::abs(high);
+}
+
+/// As massOf, but a flat picture that would be blank gets even mass.
+Input massOrEven(const Raster& raster, MassMode mode) {
+  if (!isFlat(raster.grey()) || !isFlat(opacity(raster))) return massOf(raster, mode);
+  if (mode == MassMode::Light || mode == MassMode::Dark) {
+    if (Input input = massOf(raster, mode); input.measure.totalMass() > 0) return input;
+  }
+  return {
+      .measure = Image(raster.grid(), 1), .requestedMass = mode, .reducedFrom = raster.reducedFrom};
+}
+
 }  // namespace
 
 Input massOf(const Raster& raster, MassMode mode) {
@@ -126,10 +141,7 @@ Input massOf(const Raster& raster, MassMode mode) {
 }
 
 Input pictureOf(const Raster& raster, const ReadOptions& options) {
-  const auto [low, high] = std::ranges::minmax(raster.grey().masses);
-  Input input = options.keepBlank && high - low <= 1e-9 * std::abs(high)
-                    ? Input{.measure = Image(raster.grid(), 1), .reducedFrom = raster.reducedFrom}
-                    : massOf(raster, options.mass);
+  Input input = options.keepBlank ? massOrEven(raster, options.mass) : massOf(raster, options.mass);
   const Image alpha = opacity(raster);
   // What is transparent shows white, unless the picture itself is pale.
   const bool pale = sum(raster.grey().masses) > 0.7 * raster.white * sum(alpha.masses);

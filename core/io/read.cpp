@@ -6,10 +6,12 @@
 #include "core/error.h"
 #include "core/io/array_images.h"
 #include "core/io/csv_clouds.h"
-#include "core/io/csv_table.h"
 #include "core/io/files.h"
+#include "core/io/folder.h"
 #include "core/io/mass.h"
 #include "core/io/picture.h"
+#include "core/io/svg.h"
+#include "core/io/text.h"
 #include "core/io/tiff.h"
 #include "core/limits.h"
 #include "core/parallel.h"
@@ -38,12 +40,15 @@ std::vector<int> labelsBeside(const std::string& path) {
 
 std::vector<Input> pagesOf(std::string_view tiff, const ReadOptions& options) {
   std::vector<Input> inputs;
-  decodeTiff(tiff, options.maxSide, options.limit.value_or(limits::kInputs),
-             [&](const Raster& page, int index, int count) {
-               Input& input = inputs.emplace_back(pictureOf(page, options));
-               input.index = index;
-               if (count > 1) input.name = concat("#", index + 1);
-             });
+  const auto wanted = [&](int index) {
+    return options.wants(index) && index < options.limit.value_or(index + 1);
+  };
+  decodeTiff(tiff, options.maxSide, wanted, [&](const Raster& page, int index, int count) {
+    Input& input = inputs.emplace_back(pictureOf(page, options));
+    input.index = index;
+    input.inFile = count;
+    if (count > 1) input.name = concat("#", index + 1);
+  });
   return inputs;
 }
 
@@ -62,37 +67,20 @@ std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
       QImageReader::supportedImageFormats().contains(suffixOf(path).c_str());
   if (looksLikeText(view(bytes)) && !namedAsPicture && !isPicture(bytes))
     return parseCsvClouds(view(bytes));
-  return {pictureOf(decodePicture(bytes, options.maxSide), options)};
+  Input input = pictureOf(decodePicture(bytes, options.maxSide), options);
+  input.scalable = isSvg(bytes);
+  return {input};
 }
 
-/// The name in lower case with its numbers padded, so that 2 sorts before 10 in any locale.
-QString naturalKey(const QString& name) {
-  QString key;
-  QString digits;
-  for (const QChar letter : name.toLower() + '\0') {
-    if (letter.isDigit()) {
-      digits += letter;
-      continue;
-    }
-    if (!digits.isEmpty()) key += digits.rightJustified(24, '0');
-    digits.clear();
-    key += letter;
+/// Reads one of the files of readAll.
+Loaded readListed(const ListedFile& file, const ReadOptions& options) {
+  try {
+    std::vector<Input> inputs = readFile(file.path, options);
+    if (file.besidePictures && inputs[0].measure.dimension() != 2) return {.skipped = {file.path}};
+    return {.inputs = std::move(inputs)};
+  } catch (const InputError& error) {
+    return file.besidePictures ? Loaded{.skipped = {file.path}} : Loaded{.errors = {error.what()}};
   }
-  return key + name;
-}
-
-std::vector<std::string> filesIn(const std::string& folder) {
-  QStringList patterns;
-  for (const std::string& pattern : readablePatterns()) patterns << qstring(pattern);
-  const QDir directory(qstring(folder));
-  std::map<QString, std::string> sorted;
-  for (const QString& name : directory.entryList(patterns, QDir::Files)) {
-    sorted[naturalKey(name)] = directory.filePath(name).toStdString();
-  }
-  std::vector<std::string> files;
-  files.reserve(sorted.size());
-  for (auto& [key, path] : sorted) files.push_back(std::move(path));
-  return files;
 }
 
 }  // namespace
@@ -123,9 +111,10 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
 Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
                const std::function<bool()>& cancelled) {
   Loaded loaded;
-  std::vector<std::string> files;
+  std::vector<ListedFile> files;
   for (const std::string& path : paths) {
-    const auto found = QFileInfo(qstring(path)).isDir() ? filesIn(path) : std::vector{path};
+    const auto found =
+        QFileInfo(qstring(path)).isDir() ? filesIn(path) : std::vector{ListedFile{path}};
     if (found.empty()) loaded.errors.push_back(path + ": the folder holds no pictures or data");
     files.insert(files.end(), found.begin(), found.end());
   }
@@ -136,27 +125,23 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
     const std::size_t count = std::min({files.size() - next, wanted - loaded.inputs.size(),
                                         static_cast<std::size_t>(threadCount())});
     std::vector<Loaded> batch(count);
-    parallelFor(static_cast<int>(count), [&](int i) {
-      try {
-        batch[i].inputs = readFile(files[next + i], options);
-      } catch (const InputError& error) {
-        batch[i].errors = {error.what()};
-      }
-    });
+    parallelFor(static_cast<int>(count),
+                [&](int i) { batch[i] = readListed(files[next + i], options); });
     for (Loaded& file : batch) {
       if (loaded.inputs.size() >= wanted) break;
       for (const Input& input : file.inputs)
         bytes += static_cast<double>(input.measure.masses().size_bytes());
       std::ranges::move(file.inputs, std::back_inserter(loaded.inputs));
       std::ranges::move(file.errors, std::back_inserter(loaded.errors));
+      std::ranges::move(file.skipped, std::back_inserter(loaded.skipped));
     }
     next += count;
     if (loaded.inputs.size() > wanted) loaded.inputs.resize(wanted);
     if (loaded.inputs.size() > limits::kInputs) {
-      throw InputError(files[next - 1], ": with it there are more than the limit of ",
+      throw InputError(files[next - 1].path, ": with it there are more than the limit of ",
                        limits::kInputs, " inputs");
     }
-    limits::requireMemory(2 * bytes, files[next - 1] + ": reading up to here",
+    limits::requireMemory(2 * bytes, files[next - 1].path + ": reading up to here",
                           "Choose a smaller size or fewer inputs.");
   }
   return loaded;
@@ -192,10 +177,11 @@ std::string reductionNote(std::span<const Input> inputs) {
                 first->measure.image()->grid.side(), " pixels a side.");
 }
 
-std::vector<std::string> readablePatterns() {
-  return {"*.csv",  "*.tsv", "*.csv.gz", "*.npy",  "*.npy.gz", "*idx3*", "*.idx",  "*.idx.gz",
-          "*.png",  "*.jpg", "*.jpeg",   "*.jfif", "*.bmp",    "*.gif",  "*.webp", "*.tif",
-          "*.tiff", "*.pbm", "*.pgm",    "*.ppm",  "*.pnm",    "*.svg",  "*.svgz"};
+std::string skippedNote(const Loaded& loaded) {
+  if (loaded.skipped.empty()) return {};
+  const std::size_t others = loaded.skipped.size() - 1;
+  return concat("Left out as neither a picture nor points in the plane: ", loaded.skipped[0],
+                others > 0 ? concat(" and ", others, " more.") : ".");
 }
 
 }  // namespace barylab::io

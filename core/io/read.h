@@ -13,7 +13,8 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options 
 
 struct Loaded {
   std::vector<Input> inputs;
-  std::vector<std::string> errors;  ///< One for each file that was refused.
+  std::vector<std::string> errors;   ///< One for each file that was refused.
+  std::vector<std::string> skipped;  ///< Tables in folders of pictures that hold something else.
 };
 
 /// Reads files, and the pictures and data files in folders, in natural order. It gives up early
@@ -31,7 +32,7 @@ Measure readSupport(const std::string& path);
 /// A sentence on the pictures that were reduced while they were read, or nothing.
 std::string reductionNote(std::span<const Input> inputs);
 
-/// Name patterns such as "*.png", for everything that can be read.
-std::vector<std::string> readablePatterns();
+/// A sentence on the tables that were skipped, or nothing.
+std::string skippedNote(const Loaded& loaded);
 
 }  // namespace barylab::io

@@ -285,15 +285,17 @@ Raster readTiffPage(const TiffFile& file, int maxSide) {
   return upright(std::move(raster), orientation);
 }
 
-/// Where each page's directory is. Checks every limit on the first `mostPages` before any is read.
-std::vector<toff_t> findTiffPages(const TiffFile& file, int maxSide, int mostPages) {
+/// Where each page's directory is. Checks every limit on those that are `wanted` before any is
+/// read.
+std::vector<toff_t> findTiffPages(const TiffFile& file, int maxSide,
+                                  const std::function<bool(int)>& wanted) {
   std::vector<toff_t> pages;
   double bytes = 0;
   while (true) {
     const auto kind = file.field<std::uint32_t>(TIFFTAG_SUBFILETYPE);
     if ((kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0) {
       pages.push_back(TIFFCurrentDirOffset(file.get()));
-      if (std::ssize(pages) <= mostPages) {
+      if (wanted(static_cast<int>(pages.size()) - 1)) {
         const Grid grid = tiffPageGrid(file);
         // A pixel is kept as a mass and three colours.
         bytes += 20.0 * scaledTo(grid, std::min(grid.side(), maxSide)).size();
@@ -318,12 +320,13 @@ bool isTiff(std::string_view bytes) {
   return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv;
 }
 
-void decodeTiff(std::string_view bytes, int maxSide, int mostPages,
+void decodeTiff(std::string_view bytes, int maxSide, const std::function<bool(int index)>& wanted,
                 const std::function<void(const Raster&, int index, int count)>& take) {
-  const std::vector<toff_t> pages = findTiffPages(TiffFile(bytes), maxSide, mostPages);
+  const std::vector<toff_t> pages = findTiffPages(TiffFile(bytes), maxSide, wanted);
   const int count = static_cast<int>(pages.size());
   const TiffFile file(bytes);
-  for (int index = 0; index < std::min(count, mostPages); ++index) {
+  for (int index = 0; index < count; ++index) {
+    if (!wanted(index)) continue;
     try {
       while (TIFFCurrentDirOffset(file.get()) != pages[index]) {
         TiffFile::require(TIFFReadDirectory(file.get()) != 0);

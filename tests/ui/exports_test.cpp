@@ -1,7 +1,9 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QImageReader>
+#include <QMessageBox>
 #include <QProcess>
+#include <QPushButton>
 #include <QToolButton>
 
 #include "core/io/read.h"
@@ -90,6 +92,35 @@ class ExportsTest : public QObject {
     VERIFY_AT_MOST(l1Distance(io::readFile(scratch.path("r.npy"), {})[0].measure.masses(),
                               window.solve().barycenter().masses()),
                    5e-3);
+  }
+
+  void closingAsksAboutAnUnfinishedExport() {
+    const Scratch scratch;
+    Window window("scattered-digits", {{"count", 2}, {"size", 256}});
+    window.document().setAlgorithm("subgradient");
+    window.triggerWithFile("export-morph", scratch.qpath("morph.gif"));
+    for (const auto answer : {QMessageBox::Cancel, QMessageBox::Close}) {
+      onNextDialog(
+          [answer](QWidget& box) { static_cast<QMessageBox&>(box).button(answer)->click(); });
+      QCOMPARE(window.close(), answer == QMessageBox::Close);
+    }
+  }
+
+  void noCommandIsCopiedThatWouldReadAPictureAtAnotherSize() {
+    const Scratch scratch;
+    const QString file =
+        io::qstring(scratch.save("wide.png", discPicture({600, 20}, {300, 10}, 8)));
+    Window window;
+    window.drop({file});
+    QVERIFY(window.settle());
+    window.showTab("textures");
+    window.trigger("copy-command");
+    VERIFY_CONTAINS(window.message(), "Save the project first");
+    window.choose("canvas", 0);
+    QVERIFY(window.settle());
+    QCOMPARE(window.document().task().problem.grid()->width, io::kTextureSide);
+    window.trigger("copy-command");
+    VERIFY_CONTAINS(window.message(), "barylab texture " + file);
   }
 };
 

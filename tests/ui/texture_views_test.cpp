@@ -1,6 +1,8 @@
 #include <QCheckBox>
+#include <QPushButton>
 #include <QSpinBox>
 
+#include "core/io/samples.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
@@ -51,6 +53,30 @@ class TextureViewsTest : public QObject {
     QTest::keyClick(&tick, Qt::Key_Space);
     QVERIFY(window.settle());
     QVERIFY(window.solve().barycenter().picture() == nullptr);
+  }
+
+  void aFlatTextureSurvivesAChangeOfSize() {
+    const Scratch scratch;
+    scratch.save("flat.png", discPicture({80, 80}, {}, 0, Qt::blue, Qt::blue));
+    Window window;
+    window.showTab("textures");
+    window.drop({scratch.folder()});
+    QVERIFY(window.settle());
+    window.choose("canvas", 32);
+    QVERIFY(window.settle());
+    QCOMPARE(window.message(), "");
+    QCOMPARE(window.document().task().problem.grid()->width, 32);
+  }
+
+  void theNextSeedDrawsARandomSampleAgain() {
+    const Values values{{"count", 2}, {"size", 20}};
+    Window window("ellipses", values);
+    window.showTab("textures");
+    QTest::mouseClick(&window.find<QPushButton>("next-seed"), Qt::LeftButton);
+    QVERIFY(window.settle());
+    QCOMPARE(window.document().project().seed, 1U);
+    QCOMPARE(window.document().task().problem.inputs[0].image()->masses,
+             io::makeSample("ellipses", {values, 1})[0].measure.image()->masses);
   }
 };
 

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/io/files.h"
 #include "core/io/read.h"
+#include "core/io/reread.h"
 #include "core/io/samples.h"
 
 namespace barylab::ui {
@@ -28,7 +29,7 @@ void Loader::open(const QStringList& paths, Mode mode) {
   }
   for (const QString& path : paths) pendingPaths_.push_back(path.toStdString());
   const io::ReadOptions options{.keepBlank = document_.textures(),
-                                .maxSide = document_.project().size.value_or(kDefaultCanvasSide)};
+                                .maxSide = readingSide(document_.project().size)};
   submit([this, files = pendingPaths_, options](const Job& job) {
     auto loaded = io::readAll(files, options, [&] { return job.cancelled(); });
     job.post([this, loaded = std::move(loaded)]() mutable {
@@ -43,11 +44,11 @@ void Loader::open(const QStringList& paths, Mode mode) {
           project.add(loaded.inputs);
         });
       }
-      const std::string note = io::reductionNote(loaded.inputs);
+      const std::string note = io::skippedNote(loaded) + " " + io::reductionNote(loaded.inputs);
       if (!loaded.errors.empty()) {
         emit refused(loaded.errors);
       } else {
-        emit noted(io::qstring(note));
+        emit noted(io::qstring(note).trimmed());
       }
     });
   });
@@ -130,27 +131,32 @@ void Loader::setMassMode(std::span<const int> items, io::MassMode mode) {
 void Loader::setSize(std::optional<int> size) {
   Originals originals;
   for (const auto& item : document_.project().items) {
-    if (item.input->reducedFrom) originals.push_back(item.input);
+    if (!item.input->isAsReadAt(readingSide(size))) originals.push_back(item.input);
   }
   reread(std::move(originals), std::nullopt, size);
+}
+
+int Loader::readingSide(std::optional<int> size) const {
+  return size.value_or(document_.textures() ? io::kTextureSide : kDefaultCanvasSide);
 }
 
 void Loader::reread(Originals originals, std::optional<io::MassMode> mode,
                     std::optional<int> size) {
   pendingPaths_.clear();
-  submit([this, originals = std::move(originals), mode, size](const Job& job) {
-    std::map<std::pair<std::string, io::MassMode>, std::vector<io::Input>> files;
+  std::erase_if(originals, [](const auto& input) { return input->path.empty(); });
+  std::vector<io::Origin> origins;
+  for (const auto& input : originals)
+    origins.push_back(
+        {input->path, input->index, mode.value_or(input->requestedMass), readingSide(size)});
+  submit([this, originals = std::move(originals), origins = std::move(origins),
+          size](const Job& job) {
+    io::Reread read = io::reread(origins, [&] { return job.cancelled(); });
+    if (job.cancelled()) return;
+    if (!read.errors.empty()) throw InputError(read.errors.front());
     std::map<std::shared_ptr<const io::Input>, std::shared_ptr<const io::Input>> replacements;
-    for (const auto& original : originals) {
-      if (original->path.empty() || job.cancelled()) continue;
-      const io::ReadOptions options{.mass = mode.value_or(original->requestedMass),
-                                    .maxSide = size.value_or(kDefaultCanvasSide)};
-      auto& inputs = files[{original->path, options.mass}];
-      if (inputs.empty()) inputs = io::readFile(original->path, options);
-      if (original->index >= std::ssize(inputs)) {
-        throw InputError(original->path, ": it has changed, and no longer holds ", original->name);
-      }
-      replacements[original] = std::make_shared<const io::Input>(inputs[original->index]);
+    for (std::size_t k = 0; k < originals.size(); ++k) {
+      read.inputs[k]->name = originals[k]->name;
+      replacements[originals[k]] = std::make_shared<const io::Input>(std::move(*read.inputs[k]));
     }
     job.post([this, replacements, size] {
       document_.edit([&](io::Project& project) {
@@ -161,6 +167,13 @@ void Loader::reread(Originals originals, std::optional<io::MassMode> mode,
       });
     });
   });
+}
+
+void Loader::nextSeed() {
+  const io::Project& project = document_.project();
+  if (!project.sample.empty() && io::findSample(project.sample).random)
+    return loadSample(project.sample, project.sampleValues, project.seed + 1);
+  document_.edit([](io::Project& edited) { ++edited.seed; });
 }
 
 }  // namespace barylab::ui

@@ -25,10 +25,13 @@ class Loader : public QObject {
 
   void loadSample(const std::string& id, const Values& values, std::uint64_t seed);
 
+  /// Moves on to the next seed, and draws the sample again if that depends on it.
+  void nextSeed();
+
   /// Reads these items' files again, with another idea of what is mass.
   void setMassMode(std::span<const int> items, io::MassMode mode);
 
-  /// Sets the canvas size, and reads again the pictures that were reduced.
+  /// Sets the canvas size, and reads again the pictures that it changes.
   void setSize(std::optional<int> size);
 
   void openSupport(const QString& path);
@@ -49,6 +52,7 @@ class Loader : public QObject {
  private:
   using Originals = std::vector<std::shared_ptr<const io::Input>>;
   void submit(JobRunner::Work work);
+  int readingSide(std::optional<int> size) const;
   void reread(Originals originals, std::optional<io::MassMode> mode, std::optional<int> size);
 
   Document& document_;

@@ -80,10 +80,7 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   connect(samples_, &QComboBox::activated, this, [this](int index) {
     loader_.loadSample(io::allSamples()[index].id, {}, document_.project().seed);
   });
-  connect(shuffle_, &QToolButton::clicked, this, [this] {
-    const io::Project& project = document_.project();
-    loader_.loadSample(project.sample, project.sampleValues, project.seed + 1);
-  });
+  connect(shuffle_, &QToolButton::clicked, &loader, &Loader::nextSeed);
   connect(size_, &QComboBox::activated, this, [this] {
     const int side = size_->currentData().toInt();
     loader_.setSize(side > 0 ? std::optional(side) : std::nullopt);

@@ -38,6 +38,7 @@ TexturesView::TexturesView(Document& document, std::shared_ptr<SolverCache> cach
   layouts_->addItem(tr("Grid of weights"), "grid");
   sample_->setObjectName("load-textures");
   auto* another = new QPushButton(tr("Next seed"));
+  another->setObjectName("next-seed");
 
   auto* pair = new QWidget;
   auto* row = new QHBoxLayout(pair);
@@ -55,8 +56,7 @@ TexturesView::TexturesView(Document& document, std::shared_ptr<SolverCache> cach
   layOut(pages_, {layouts_, another, sample_}, captionLabel());
 
   connect(layouts_, &QComboBox::currentIndexChanged, this, &TexturesView::rearrange);
-  connect(another, &QPushButton::clicked, this,
-          [this] { document_.edit([](io::Project& project) { ++project.seed; }); });
+  connect(another, &QPushButton::clicked, this, &TexturesView::seedRequested);
   connect(static_cast<QPushButton*>(sample_), &QPushButton::clicked, this,
           &TexturesView::sampleRequested);
   connect(grid_, &GridView::cellOpened, this, [this] { setLayoutName("compared"); });

@@ -34,6 +34,7 @@ class TexturesView : public View {
 
  signals:
   void sampleRequested();
+  void seedRequested();
 
  private:
   void refresh();

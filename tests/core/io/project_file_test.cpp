@@ -5,9 +5,11 @@
 #include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
+#include <QStringEncoder>
 
 #include <csignal>
 
+#include "core/io/array.h"
 #include "core/io/read.h"
 #include "core/io/samples.h"
 #include "tests/support/measures.h"
@@ -127,6 +129,74 @@ class ProjectFileTest : public QObject {
     VERIFY_CONTAINS(message, "p.barylab");
     QCOMPARE(scratch.read("first/p.barylab"), before);
     QCOMPARE(QDir(scratch.qpath("first")).entryList(QDir::Files | QDir::Hidden).size(), 2);
+  }
+
+  void everyKindOfPictureReopensWithItsMasses() {
+    const Scratch scratch;
+    io::Project project;
+    const auto add = [&](const char* name, QColor ink, QColor ground, io::MassMode mass) {
+      project.add(io::readFile(scratch.save(name, discPicture({20, 16}, {8, 8}, 4, ink, ground)),
+                               {.mass = mass}));
+    };
+    add("cut-out.png", Qt::black, Qt::transparent, io::MassMode::Auto);
+    add("opaque.png", Qt::black, Qt::transparent, io::MassMode::Alpha);
+    add("ink.png", Qt::black, Qt::transparent, io::MassMode::Dark);
+    add("scan.jpg", Qt::black, Qt::lightGray, io::MassMode::Auto);
+    add("even.png", Qt::gray, Qt::gray, io::MassMode::Light);
+    io::writeProject(scratch.path("p.barylab"), project, {});
+    const io::OpenedProject opened = io::readProject(scratch.path("p.barylab"));
+    for (std::size_t i = 0; i < project.items.size(); ++i)
+      QCOMPARE(opened.project.items.at(i).input->measure.image()->masses,
+               project.items[i].input->measure.image()->masses);
+    QVERIFY(opened.notes.empty());
+  }
+
+  void aVectorDrawingReopensAtItsSize() {
+    const Scratch scratch;
+    const std::string file = scratch.write("a.svg",
+                                           "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 "
+                                           "9'><circle cx='4' cy='4' r='3'/></svg>");
+    io::Project project{.size = 48};
+    project.add(io::readFile(file, {.maxSide = 48}));
+    io::writeProject(scratch.path("p.barylab"), project, {});
+    const QByteArray withSide = scratch.read("p.barylab");
+    QVERIFY(withSide.contains("\"side\": 48,"));
+    for (const QByteArray& bytes : {withSide, QByteArray(withSide).replace("\"side\": 48,", "")}) {
+      const io::OpenedProject opened = io::parseProject(bytes, scratch.folder().toStdString());
+      QVERIFY(opened.notes.empty());
+      QCOMPARE(opened.project.items.at(0).input->measure.image()->masses,
+               project.items[0].input->measure.image()->masses);
+    }
+  }
+
+  void onlyThePartsOfAFileThatAreUsedMustBeSound() {
+    const Scratch scratch;
+    const auto stack = [&](int count) {
+      const std::vector<double> values = {1, 2, 3, 4, 0, 0};
+      return scratch.write(
+          "a.npy", io::encodeNpy(std::array{count, 1, 2}, std::span(values).first(2L * count)));
+    };
+    io::Project project;
+    project.add(io::readFile(stack(3), {.limit = 2}));
+    io::writeProject(scratch.path("p.barylab"), project, {});
+    const io::OpenedProject whole = io::readProject(scratch.path("p.barylab"));
+    QVERIFY(whole.errors.empty());
+    QCOMPARE(whole.project.items.at(1).input->measure.totalMass(), 7.0);
+    stack(1);
+    const io::OpenedProject shortened = io::readProject(scratch.path("p.barylab"));
+    QCOMPARE(shortened.project.items.size(), 1U);
+    VERIFY_CONTAINS(io::qstring(shortened.errors.at(0)),
+                    "a.npy: it has changed, and no longer holds #2");
+  }
+
+  void anEditorMayChangeTheEncoding() {
+    const Scratch scratch;
+    saveExample(scratch);
+    const QString text =
+        QString::fromUtf8(scratch.read("first/p.barylab")).replace("far.png", "café");
+    QStringEncoder wide(QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom);
+    for (const QByteArray& bytes : {QByteArray(wide(text)), text.toLatin1()})
+      QCOMPARE(io::parseProject(bytes, scratch.path("first")).project.names().at(1), "café");
   }
 };
 

@@ -159,6 +159,21 @@ class ReadTest : public QObject {
     QCOMPARE(io::makeSample("scattered-digits", {.values = {{"count", 250}}}).size(), 250U);
     VERIFY_REFUSED(io::makeSample("digits", {.values = {{"count", 101}}}), "only 100");
   }
+
+  void aTableThatDescribesAFoldersPicturesIsLeftOut() {
+    const Scratch scratch;
+    scratch.write("labels.csv", "file,label\nimg1.png,3\n");
+    scratch.write("Sizes.CSV", "width,height,depth\n4,5,6\n");
+    const std::array folder{scratch.folder().toStdString()};
+    QCOMPARE(io::readAll(folder).errors.size(), 1U);
+    scratch.save("img1.png", disc());
+    const io::Loaded loaded = io::readAll(folder);
+    QVERIFY(loaded.errors.empty() && loaded.inputs.size() == 1);
+    VERIFY_CONTAINS(io::qstring(io::skippedNote(loaded)), "labels.csv and 1 more");
+    QCOMPARE(
+        io::readAll(std::array{scratch.path("img1.png"), scratch.path("labels.csv")}).errors.size(),
+        1U);
+  }
 };
 
 BARYLAB_SUITE(ReadTest)
