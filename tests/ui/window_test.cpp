@@ -179,6 +179,27 @@ class WindowTest : public QObject {
     QCOMPARE(window.document().included().size(), 3U);
     QVERIFY(window.find<ui::WeightPad>().isVisible());
   }
+
+  void aSliderFollowsUndoWhileItHasTheFocus() {
+    Window window("shapes", {{"size", 16}});
+    window.type("epsilon", "0.001");
+    window.document().forgetHistory();
+    auto& slider = *window.find<ui::ParameterEditor>("epsilon").findChild<QSlider*>();
+    const int before = slider.value();
+    slider.setFocus();
+    QTest::keyClick(&slider, Qt::Key_End);
+    window.trigger("undo");
+    QCOMPARE(slider.value(), before);
+  }
+
+  void thePlotMakesRoomWhenNothingIterates() {
+    Window window("shapes", {{"size", 16}});
+    for (const char* algorithm : {"euclidean", "ibp"}) {
+      window.choose("algorithms", algorithm);
+      QVERIFY(window.settle());
+      QCOMPARE(window.find<ui::Plot>().isVisible(), algorithm == std::string("ibp"));
+    }
+  }
 };
 
 BARYLAB_SUITE(WindowTest)

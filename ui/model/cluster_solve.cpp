@@ -47,7 +47,7 @@ void ClusterSolve::clear() {
 
 void ClusterSolve::start(const Change& /*change*/) {
   clear();
-  io::Task task = document().project().task();
+  io::Task task = document().task();
   task.options.seed += reseeds_;
   if (ofPoints()) {
     sharePoints(task);

@@ -38,8 +38,7 @@ void ConvergencePanel::refresh() {
               .rightLabel = tr("objective"),
               .wholeX = !byTime,
               .goal = Options{.values = solve_.parameters()}.find<double>("tolerance"),
-              .goalName = tr("Tolerance"),
-              .placeholder = solve_.result() ? tr("This algorithm does not iterate.") : QString()};
+              .goalName = tr("Tolerance")};
 
   // A long run is thinned, so that a refresh costs the same however long it gets.
   const std::size_t stride = 1 + history.size() / 2000;

@@ -44,7 +44,15 @@ BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> 
   });
 }
 
+void BarycenterView::setPlain(bool plain) {
+  plain_ = plain;
+  convergence_->setVisible(!plain_ && iterates_);
+}
+
 void BarycenterView::refresh() {
+  // A solve that has just begun has no history either, and the plot must not flicker for it.
+  if (solve_.result() || !solve_.history().empty()) iterates_ = !solve_.history().empty();
+  setPlain(plain_);
   picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()},
                        {solve_.problem().inputs, document_.algorithm().drawsEllipses});
   axes_->setDimension(solve_.barycenter().empty() ? 0 : solve_.frame().dimension());

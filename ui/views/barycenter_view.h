@@ -21,7 +21,7 @@ class BarycenterView : public View {
   io::CommandShape command() const override;
   Facts facts() const override;
 
-  void setPlain(bool plain) override { convergence_->setVisible(!plain); }
+  void setPlain(bool plain) override;
 
  private:
   void refresh();
@@ -32,6 +32,8 @@ class BarycenterView : public View {
   MeasureView* picture_;
   AxisChooser* axes_;
   QWidget* convergence_;
+  bool plain_ = false;
+  bool iterates_ = true;
 };
 
 }  // namespace barylab::ui

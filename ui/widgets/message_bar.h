@@ -26,7 +26,6 @@ class MessageBar : public QWidget {
 
   /// What is shown, or nothing.
   QString text() const;
-  bool showsError() const { return !isHidden() && kind_ == Kind::Error; }
 
  protected:
   void paintEvent(QPaintEvent* event) override;

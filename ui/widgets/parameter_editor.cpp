@@ -103,13 +103,17 @@ void ParameterEditor::takeText() {
   }
 }
 
-void ParameterEditor::takeSlider(int position) {
+Value ParameterEditor::valueAt(int position) const {
   const auto [low, high] = parameter_.slider.value_or(parameter_.range);
   const double t = 1.0 * position / slider_->maximum();
   const double exact = parameter_.alongSlider(t);
   const bool whole = parameter_.type == Parameter::Type::Integer;
   const double rounded = whole ? std::round(exact) : QString::number(exact, 'g', 3).toDouble();
-  emit edited(parameter_.checked(std::clamp(rounded, low, high)));
+  return parameter_.checked(std::clamp(rounded, low, high));
+}
+
+void ParameterEditor::takeSlider(int position) {
+  emit edited(valueAt(position));
 }
 
 void ParameterEditor::display(const std::optional<Value>& set, const std::optional<Value>& used,
@@ -143,7 +147,7 @@ void ParameterEditor::displayNumber(const std::optional<Value>& shown, bool auto
                                             : (within - low) / (high - low);
     // Moving the handle to the rounded value would undo a small step of the user's.
     const QSignalBlocker blocker(slider_);
-    if (!slider_->hasFocus() || automatic) slider_->setValue(qRound(t * slider_->maximum()));
+    if (valueAt(slider_->value()) != *shown) slider_->setValue(qRound(t * slider_->maximum()));
   }
   label_->setText(label);
   text_->setPlaceholderText(qstring(parameter_.unsetLabel));

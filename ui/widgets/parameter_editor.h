@@ -38,6 +38,7 @@ class ParameterEditor : public QWidget {
  private:
   void buildNumber();
   void takeText();
+  Value valueAt(int position) const;
   void takeSlider(int position);
   void displayNumber(const std::optional<Value>& shown, bool automatic, int side);
 

@@ -67,19 +67,9 @@ void Plot::setChart(Chart chart) {
 void Plot::flush() {
   timer_.stop();
   plot_->clearPlottables();
-  plot_->clearItems();
   applyPalette();
   fitAxes();
   addCurves();
-  if (chart_.curves.empty()) {
-    auto* text = new QCPItemText(plot_);
-    text->setClipToAxisRect(false);
-    text->position->setType(QCPItemPosition::ptViewportRatio);
-    text->position->setCoords(0.5, 0.5);
-    text->setText(chart_.placeholder);
-    text->setFont(font());
-    text->setColor(colours::muted(palette()));
-  }
   plot_->replot(QCustomPlot::rpQueuedRefresh);
 }
 

@@ -29,7 +29,6 @@ struct Chart {
   std::optional<double> goal;  ///< A dashed level on the left axis.
   QString goalName;
   std::optional<std::pair<double, double>> rightLimits;  ///< The right axis shows nothing beyond.
-  QString placeholder;                                   ///< Shown while there are no curves.
   bool legend = true;
 };
 
