@@ -49,6 +49,17 @@ bool hasDisplay() {
          !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
 }
 
+/// Qt aborts if it cannot connect to the display that is named.
+void explainFatalMessage(QtMsgType type, const QMessageLogContext& /*context*/,
+                         const QString& text) {
+  if (type == QtWarningMsg || type == QtCriticalMsg)
+    std::cerr << "barylab: " << text.toStdString() << "\n";
+  if (type != QtFatalMsg) return;
+  std::cerr << "barylab: the display cannot be opened. See 'barylab --help' for the commands, "
+               "which need none\n";
+  std::_Exit(1);
+}
+
 int dispatch(std::span<char*> argv) {
   const std::vector<Command> commands = {windowCommand(),   solveCommand(),   gridCommand(),
                                          distanceCommand(), clusterCommand(), textureCommand(),
@@ -86,8 +97,10 @@ int dispatch(std::span<char*> argv) {
   // Qt's own warnings are about the desktop, or say again what an error will say better.
   if (!window) QLoggingCategory::setFilterRules("*.warning=false");
   int argc = 1;
+  if (window) qInstallMessageHandler(explainFatalMessage);
   const auto application = window ? std::make_unique<QApplication>(argc, argv.data())
                                   : std::make_unique<QGuiApplication>(argc, argv.data());
+  qInstallMessageHandler(nullptr);
   QCoreApplication::setOrganizationName("barylab");
   QCoreApplication::setApplicationName("barylab");
   QCoreApplication::setApplicationVersion(BARYLAB_VERSION);

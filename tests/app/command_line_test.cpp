@@ -1,3 +1,8 @@
+#include <linux/capability.h>
+#include <sys/prctl.h>
+
+#include <QScopeGuard>
+
 #include <csignal>
 
 #include "core/io/read.h"
@@ -155,6 +160,32 @@ class CommandLineTest : public QObject {
     QCOMPARE(outcome.status, 2);
     VERIFY_CONTAINS(outcome.err, QTest::currentDataTag());
     QCOMPARE(scratch_.read("kept.npy"), "earlier");
+  }
+
+  void aReadOnlyFolderIsNamedAndLosesNothing() {
+    const Scratch locked;
+    locked.write("kept.npy", "earlier");
+    const auto usual = QFile::permissions(locked.folder());
+    const auto unlock = qScopeGuard([&] { QFile::setPermissions(locked.folder(), usual); });
+    QFile::setPermissions(locked.folder(), QFile::ReadOwner | QFile::ExeOwner);
+    QProcess process;
+    // Root may write anywhere, unless it gives up this capability.
+    process.setChildProcessModifier([] { prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE, 0, 0, 0); });
+    process.start("touch", {locked.qpath("probe")});
+    if (outcomeOf(process).status == 0) QSKIP("No folder is read-only to this user.");
+    startProgram(process, scratch_.folder(), {"solve", "a.png", "-o", locked.qpath("kept.npy")});
+    const Outcome outcome = outcomeOf(process);
+    QCOMPARE(outcome.status, 2);
+    VERIFY_CONTAINS(outcome.err, "kept.npy: its folder is read-only");
+    QCOMPARE(locked.read("kept.npy"), "earlier");
+  }
+
+  void aDisplayThatCannotBeOpenedIsAnErrorAndNoCrash() {
+    QProcess process;
+    process.start("env", {"QT_QPA_PLATFORM=absent", BARYLAB_PROGRAM});
+    const Outcome outcome = outcomeOf(process);
+    QCOMPARE(outcome.status, 1);
+    VERIFY_CONTAINS(outcome.err, "the display cannot be opened");
   }
 };
 
