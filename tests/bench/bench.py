@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harness import Bench
 
-GROUPS = ("entropic", "transport", "fixed", "clouds", "textures")
+GROUPS = ("entropic", "transport", "fixed", "clouds", "textures", "scaling")
 
 
 def main() -> None:
@@ -16,8 +16,10 @@ def main() -> None:
     warnings.simplefilter("ignore")
     bench = Bench(Path(sys.argv[1]).resolve())
     for group in chosen:
-        print(f"\n## {group.capitalize()}\n\n| What | Measured | Target |\n|---|---|---|")
-        importlib.import_module(group).measure(bench)
+        module = importlib.import_module(group)
+        headings = getattr(module, "HEADINGS", ("What", "Measured", "Target"))
+        print(f"\n## {group.capitalize()}\n\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
+        module.measure(bench)
 
 
 if __name__ == "__main__":
