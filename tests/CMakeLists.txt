@@ -11,7 +11,6 @@ target_compile_options(barylab_tests PRIVATE -Og)
 target_compile_definitions(barylab_tests PRIVATE
   BARYLAB_PROGRAM="$<TARGET_FILE:barylab>" BARYLAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_precompile_headers(barylab_tests PRIVATE <QtWidgets> <QTest> <sstream> <map> <random> <variant>)
-add_dependencies(barylab_tests barylab)
 foreach(suite IN LISTS suites)
   string(REGEX REPLACE "_test\\.cpp$" "" name ${suite})
   add_test(NAME ${name} COMMAND barylab_tests ${name})
