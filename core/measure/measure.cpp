@@ -86,12 +86,16 @@ void validate(const Measure& measure, std::string_view name) {
 
 std::vector<double> mean(const Cloud& cloud) {
   std::vector<double> centre(cloud.dimension);
+  if (cloud.size() == 0) return centre;
+  // Summed as offsets from the heaviest atom, so that points in one place have exactly that mean.
+  const auto origin =
+      cloud.point(static_cast<int>(std::ranges::max_element(cloud.masses) - cloud.masses.begin()));
   const double total = sum(cloud.masses);
   for (int i = 0; i < cloud.size(); ++i) {
-    for (int k = 0; k < cloud.dimension; ++k) {
-      centre[k] += cloud.masses[i] / total * cloud.point(i)[k];
-    }
+    const double share = cloud.masses[i] / total;
+    for (int k = 0; k < cloud.dimension; ++k) centre[k] += share * (cloud.point(i)[k] - origin[k]);
   }
+  for (int k = 0; k < cloud.dimension; ++k) centre[k] += origin[k];
   return centre;
 }
 

@@ -19,12 +19,22 @@ double relaxed(double ratio, double overshoot) {
   return ratio * std::clamp(1 + overshoot * (ratio - 1) / std::sqrt(ratio), 0.5, 2.0);
 }
 
+double farthestSquared(const Cloud& cloud, std::span<const double> from) {
+  double most = 0;
+  for (int i = 0; i < cloud.size(); ++i)
+    most = std::max(most, squaredDistance(cloud.point(i), from));
+  return most;
+}
+
 }  // namespace
 
 CloudSinkhorn::CloudSinkhorn(Cloud target, double epsilon)
     : target_(std::move(target)), epsilon_(epsilon) {}
 
 double CloudSinkhorn::solve(const Cloud& source, double tolerance, const Checkpoint& checkpoint) {
+  // An ε within the rounding of the costs would leave rows of the kernel empty.
+  epsilon_ = std::max(epsilon_, 1e-13 * (farthestSquared(source, target_.point(0)) +
+                                         farthestSquared(target_, target_.point(0))));
   if (v_.empty()) {
     // The potential of the translation that joins the two centres of mass.
     const std::vector<double> from = mean(source);
@@ -66,6 +76,7 @@ void CloudSinkhorn::absorb(const Cloud& source, double epsilon) {
   for (int i = 0; i < source.size(); ++i) {
     row.clear();
     search.allBelow(source.point(i), least_[i] + kKept * epsilon, row);
+    if (row.empty()) row.push_back(search.cheapest(source.point(i)));
     least_[i] = std::ranges::min(row, {}, &CTransform::Match::value).value;
     for (const auto& [value, j] : row) {
       columns_.push_back(j);

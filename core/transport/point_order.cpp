@@ -59,12 +59,16 @@ Cloud merged(const Cloud& cloud, const PointOrder& order, int depth) {
     const auto atoms = order.node(depth, index);
     double total = 0;
     for (const int atom : atoms) total += cloud.masses[atom];
+    // As offsets, or rounding could put the centre of points in one place somewhere else.
+    const auto origin = cloud.point(atoms[0]);
     std::ranges::fill(centre, 0);
     for (const int atom : atoms) {
       const double share =
           total > 0 ? cloud.masses[atom] / total : 1.0 / static_cast<double>(atoms.size());
-      for (int k = 0; k < cloud.dimension; ++k) centre[k] += share * cloud.point(atom)[k];
+      for (int k = 0; k < cloud.dimension; ++k)
+        centre[k] += share * (cloud.point(atom)[k] - origin[k]);
     }
+    for (int k = 0; k < cloud.dimension; ++k) centre[k] += origin[k];
     result.add(centre, total);
   }
   return result;

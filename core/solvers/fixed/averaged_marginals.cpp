@@ -33,15 +33,19 @@ AveragedMarginals::AveragedMarginals(const Problem& problem, Support support,
 double AveragedMarginals::firstRho() const {
   double atomMass = 0;
   double deviation = 0;
+  double someCost = 0;
   for (const Block& block : blocks_) {
+    someCost += block.weight * groundCost(block.plan.atoms().point(0), support_->points().point(0),
+                                          settings_.power);
     atomMass += block.weight * block.plan.mass() / block.plan.columns();
     deviation += block.weight * inputs_->deviations[block.input];
   }
   Cloud even = support_->points();
   std::ranges::fill(even.masses, 1);
   const double width = std::max(deviation, 0.1 * std::sqrt(totalVariance(even)));
-  return (width > 0 ? 0.5 * std::pow(width, settings_.power) : 1) / atomMass /
-         static_cast<double>(blocks_.size());
+  // Costs are divided by ρ and added to masses, which must not be lost in their rounding.
+  const double spread = std::max(0.5 * std::pow(width, settings_.power), 1e-5 * someCost);
+  return (spread > 0 ? spread : 1) / atomMass / static_cast<double>(blocks_.size());
 }
 
 void AveragedMarginals::start(const Problem& problem, const Weights& weights, const Run& run) {

@@ -196,6 +196,27 @@ class PointCloudsTest : public QObject {
       VERIFY_REFUSED(solve(algorithm, {{wide, wide}}, {}, {.values = {{"atoms", 10'000'000}}}),
                      "GB of memory");
   }
+
+  void pointsInOnePlaceFarFromTheOriginHaveNoSpread() {
+    Random random(9);
+    Cloud heap = randomCloud(90, 2, random);
+    std::ranges::fill(heap.coordinates, 100'000.1);
+    QCOMPARE(totalVariance(heap), 0.0);
+    QCOMPARE(exactTransport(heap, heap).cost, 0.0);
+    const Cloud aside{2, {100'001.1, 100'000.1}, {1}};
+    const Result smooth =
+        solve("pairwise", {{heap, aside}}, {}, {.values = {{"plans", "sinkhorn"}}});
+    VERIFY_NEAR(mean(*smooth.barycenter.cloud())[0], 100'000.6, 1e-9);
+    const Cloud tight{2, {0, 0, 1e-9, 0}, {1, 1}};
+    VERIFY_NEAR(solve("mam", {{heap, aside}, tight}).barycenter.totalMass(), 1, 1e-6);
+  }
+
+  void anEpsilonBelowTheRoundingOfTheCostsIsSafe() {
+    const Problem problem{{Cloud{1, {0, 1e9}, {1, 1}}, Cloud{1, {2e9, 5e9}, {1, 1}}}};
+    const Result result =
+        solve("pairwise", problem, {}, {.values = {{"plans", "sinkhorn"}, {"epsilon", 1e-6}}});
+    VERIFY_NEAR(std::ranges::max(result.barycenter.cloud()->coordinates), 3e9, 1e7);
+  }
 };
 
 BARYLAB_SUITE(PointCloudsTest)
