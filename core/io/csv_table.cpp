@@ -1,9 +1,12 @@
 #include "core/io/csv_table.h"
 
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <map>
 
 #include "core/error.h"
+#include "core/io/files.h"
 #include "core/io/text.h"
 #include "core/limits.h"
 
@@ -66,7 +69,12 @@ std::vector<CsvTable::Row> splitRows(std::string_view text, char delimiter, std:
 /// The first candidate that splits most of the first rows, of those that start with no letter. A
 /// comma comes late, since it may be a decimal mark among the others.
 char findDelimiter(std::string_view text) {
+  // Such as 1,5 2,5, but not 1 234,5 or 1,2 345.
+  static const QRegularExpression decimalCommas(R"(^ *-?\d+,\d+( +-?(\d{1,2}|\d{4,}),\d+)+ *$)",
+                                                QRegularExpression::MultilineOption);
+  const bool spaced = decimalCommas.match(qstring(text.substr(0, 1 << 12))).hasMatch();
   for (const char candidate : {';', '\t', '|', ',', ' '}) {
+    if (candidate == ',' && spaced) continue;
     std::size_t split = 0;
     std::size_t rows = 0;
     for (const CsvTable::Row& row : splitRows(text.substr(0, 1 << 20), candidate, 200)) {

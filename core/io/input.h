@@ -33,6 +33,7 @@ struct Input {
   int inFile = 0;  ///< How many inputs its file holds.
   bool drawn = false;
   bool scalable = false;  ///< Its file is a vector drawing, which has no pixels of its own.
+  std::string doubt;      ///< Why it may not be what the user meant, as a clause, or nothing.
 
   /// Whether reading its file with this ReadOptions::maxSide would give these pixels.
   bool isAsReadAt(int maxSide) const;

@@ -44,6 +44,15 @@ class CsvTest : public QObject {
     add("y first", "mass,Y,X\n0.25,-2,1.5\n0.75,4e-3,1234.5\n");
     add("numbered", "x10,x2,mass\n-2,1.5,0.25\n4e-3,1234.5,0.75\n");
     add("notes", "x,y,mass,remark\n1.5,-2,0.25,checked\n1234.5,4e-3,0.75,\n");
+    add("savetxt", "# x,y,mass\n1.5 -2 0.25\n1234.5 4e-3 0.75\n");
+    add("spaced comment", "# x y mass\n1.5,-2,0.25\n1234.5,4e-3,0.75\n");
+    add("remarks", "x,y,mass\n# first batch\n# checked\n1.5,-2,0.25\n1234.5,4e-3,0.75\n");
+    add("units under an id",
+        "id,lon,lat,weight\n-,deg,deg,kg\n1,1.5,-2,0.25\n2,1234.5,4e-3,0.75\n");
+    add("unnamed columns", "0,1,mass\n1.5,-2,0.25\n1234.5,4e-3,0.75\n");
+    add("unnamed with an index", ",0,1,mass\n0,1.5,-2,0.25\n1,1234.5,4e-3,0.75\n");
+    add("row names", "\"x\" \"y\" \"mass\"\n\"1\" 1.5 -2 0.25\n\"2\" 1234.5 4e-3 0.75\n");
+    add("blanks and commas", "x y mass\n1,5 -2,0 0,25\n1234,5 0,004 0,75\n");
     add("fenced", "```csv\n" + plain.toUtf8() + "```\n");
     add("index", ",mass,x,y\n0,0.25,1.5,-2\n1,0.75,1234.5,4e-3\n");
   }
@@ -57,6 +66,9 @@ class CsvTest : public QObject {
 
   void withoutAHeaderAllColumnsAreCoordinates() {
     QCOMPARE(only("1,2,3\n4,5,6\n").dimension, 3);
+    QCOMPARE(only("# sample name here\n1 2 3\n4 5 6\n").dimension, 3);
+    QCOMPARE(only("# body weight data\n1 2 3\n4 5 6\n").dimension, 3);
+    QCOMPARE(only(",0,1\n0,1.5,2\n1,3,4\n").coordinates, (std::vector{1.5, 2.0, 3.0, 4.0}));
     QCOMPARE(only("My points\n1;2\n3;4\n").coordinates, (std::vector{1.0, 2.0, 3.0, 4.0}));
     QCOMPARE(only("7\n8\n").masses, (std::vector{0.5, 0.5}));
   }
@@ -66,6 +78,9 @@ class CsvTest : public QObject {
     VERIFY_REFUSED(only("x,y\n2,3\n#N/A,#N/A\n"), "line 3: '#N/A' is not a finite number");
     VERIFY_REFUSED(only("name,x\na,1\nb,2\nTotal,3\n"),
                    "line 4: 'Total' looks like a row of totals");
+    for (const std::string cell : {"#¡DIV/0!", "#ДЕЛ/0!", "########"})
+      VERIFY_REFUSED(only("x;y\n1;2\n" + cell + ";2\n3;4\n"), "line 3: ");
+    VERIFY_REFUSED(only("name,x\na,1\nb,2\nSumme:,3\n"), "row of totals");
     VERIFY_REFUSED(only("x,y\n1,2\n3,4\nFrom the survey\n"), "line 4: ");
   }
 
