@@ -133,13 +133,14 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
   } else if (!loaded.errors.empty()) {
     throw InputError(loaded.errors.front());
   }
-  printNote(io::skippedNote(loaded));
+  printNote(io::doubtsNote(loaded));
   if (!project.size) printNote(io::reductionNote(loaded.inputs));
   if (!loaded.inputs.empty()) project.sample.clear();
   project.add(std::move(loaded.inputs));
   if (project.items.empty() && errors == nullptr) {
     throw InputError("inputs: give files or folders, or --sample NAME");
   }
+  if (const auto support = arguments.text("--support")) project.support = io::readSupport(*support);
   if (const auto weights = arguments.text("--weights")) applyWeights(project, *weights);
   return setup;
 }
@@ -155,7 +156,6 @@ Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors) 
                  arguments.text("--view") == "textures" ? Purpose::Textures : Purpose::Measures);
   io::Project& project = setup.project;
   setup.view.style.colour = project.colour = project.colour || arguments.has("--in-colour");
-  if (const auto support = arguments.text("--support")) project.support = io::readSupport(*support);
   if (chosen) project.algorithm = *chosen;
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
   assign(project.parameters[algorithm.id], arguments.all("--set"), algorithm.parameters,

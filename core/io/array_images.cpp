@@ -28,6 +28,13 @@ std::vector<int> chosenImages(std::int64_t count, std::span<const int> labels,
   return chosen;
 }
 
+std::string doubtAbout(std::span<const std::int64_t> shape) {
+  const std::int64_t width = shape.back();
+  if (width > 4 || shape[shape.size() - 2] < 8) return {};
+  return concat("it was read as ", shape.size() == 3 ? "pictures" : "a picture", " only ", width,
+                " wide. Save points as CSV, and a colour picture as PNG");
+}
+
 Raster rasterAt(const ArrayView& array, std::int64_t count, Grid grid, int index, int maxSide) {
   RasterBuilder builder(grid, 1, false, maxSide);
   std::vector<double> pixels(grid.width);
@@ -76,6 +83,7 @@ std::vector<Input> imagesOf(const ArrayView& array, std::span<const int> labels,
       throw InputError(name.empty() ? "" : "image " + name + ": ", error.what());
     }
     inputs[k].requestedMass = options.mass;
+    inputs[k].doubt = doubtAbout(array.shape);
     inputs[k].index = index;
     inputs[k].inFile = static_cast<int>(count);
     inputs[k].name = labels.empty() ? name : name + " (" + std::to_string(labels[index]) + ")";

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <string>
 
 namespace barylab::io {
@@ -89,16 +90,31 @@ bool isWholeGif(std::string_view bytes) {
   return framed;
 }
 
-bool isWholePng(std::string_view bytes) {
-  for (std::size_t at = 8; at + 8 <= bytes.size();) {
-    if (bytes.substr(at + 4, 4) == "IEND") return true;
+/// Where the first chunk of this type starts, if there is one.
+std::optional<std::size_t> findPngChunk(std::string_view bytes, std::string_view type) {
+  for (std::size_t at = 8; containerOf(bytes) == "PNG" && at + 8 <= bytes.size();) {
+    if (bytes.substr(at + 4, 4) == type) return at;
     at += 12 + std::size_t{qFromBigEndian<quint32>(&bytes[at])};
   }
-  return false;
+  return std::nullopt;
+}
+
+std::string_view pngChunk(std::string_view bytes, std::string_view type) {
+  const auto at = findPngChunk(bytes, type);
+  return at ? bytes.substr(*at + 8, qFromBigEndian<quint32>(&bytes[*at])) : std::string_view();
 }
 
 bool isWebp(std::string_view bytes) {
   return bytes.size() >= 12 && bytes.starts_with("RIFF") && bytes.substr(8, 4) == "WEBP";
+}
+
+std::string_view webpChunk(std::string_view bytes, std::string_view type) {
+  for (std::size_t at = 12; isWebp(bytes) && at + 8 <= bytes.size();) {
+    const std::size_t size = littleEndianAt(bytes, at + 4, 4);
+    if (bytes.substr(at, 4) == type) return bytes.substr(at + 8, size);
+    at += 8 + size + size % 2;
+  }
+  return {};
 }
 
 }  // namespace
@@ -113,19 +129,30 @@ std::string_view containerOf(std::string_view bytes) {
 
 bool lacksPixels(std::string_view bytes) {
   const std::string_view format = containerOf(bytes);
-  if (format == "PNG") return !isWholePng(bytes);
+  if (format == "PNG") return !findPngChunk(bytes, "IEND");
   if (format == "BMP") return !isWholeBmp(bytes);
   if (format == "GIF") return !isWholeGif(bytes);
   return isWebp(bytes) && littleEndianAt(bytes, 4, 4) > bytes.size() - 8;
 }
 
 bool isLossyWebp(std::string_view bytes) {
-  for (std::size_t at = 12; isWebp(bytes) && at < bytes.size();) {
-    if (bytes.substr(at, 4) == "VP8 ") return true;
-    const std::size_t size = littleEndianAt(bytes, at + 4, 4);
-    at += 8 + size + size % 2;
+  return !webpChunk(bytes, "VP8 ").empty();
+}
+
+int orientationOf(std::string_view bytes) {
+  std::string_view exif = isWebp(bytes) ? webpChunk(bytes, "EXIF") : pngChunk(bytes, "eXIf");
+  if (exif.starts_with("Exif") && exif.size() > 6) exif.remove_prefix(6);
+  // EXIF is laid out as TIFF: the place of a directory, and there entries of 12 bytes.
+  const auto field = [&](std::size_t at, int size) {
+    const std::uint32_t value = littleEndianAt(exif, at, size);
+    return exif.starts_with("MM") ? qbswap(value) >> (32 - 8 * size) : value;
+  };
+  const std::size_t directory = field(4, 4);
+  for (std::size_t entry = 0; entry < field(directory, 2); ++entry) {
+    const std::size_t at = directory + 2 + 12 * entry;
+    if (field(at, 2) == 0x112) return static_cast<int>(field(at + 8, 2));
   }
-  return false;
+  return 1;
 }
 
 }  // namespace barylab::io

@@ -13,4 +13,7 @@ bool lacksPixels(std::string_view bytes);
 
 bool isLossyWebp(std::string_view bytes);
 
+/// The EXIF orientation of a PNG or WebP file, or 1 if it has none.
+int orientationOf(std::string_view bytes);
+
 }  // namespace barylab::io

@@ -89,7 +89,7 @@ Raster decodePicture(const QByteArray& bytes, int maxSide) {
   }
   Raster raster = rasterOf(readWithQt(reader, view(bytes)), maxSide);
   raster.lossy = isLossyWebp(view(bytes));
-  return raster;
+  return upright(std::move(raster), orientationOf(view(bytes)));
 }
 
 }  // namespace barylab::io

@@ -61,7 +61,7 @@ ViewState ViewState::fromJson(const JsonFields& fields) {
 
 bool isProjectFile(const std::string& path) {
   QFile file(qstring(path));
-  return suffixOf(path) == "barylab" ||
+  return suffixOf(path) == "barylab" || path.ends_with(".barylab.gz") ||
          (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) &&
           file.read(256).simplified().startsWith("{ \"algorithm\""));
 }

@@ -62,8 +62,13 @@ Input embeddedInput(const JsonFields& item) {
 void noteIfChanged(const JsonFields& item, const Input& input, std::vector<std::string>& notes) {
   const double total = input.measure.totalMass();
   const std::string note = input.path + " has changed since the project was saved.";
-  if (std::abs(item.number("total", total, 0, 1e308) - total) > 1e-6 * total &&
-      (notes.empty() || notes.back() != note))
+  const auto matches = [&](double value) {
+    return std::abs(item.number("total", total, 0, 1e308) - value) <= 1e-6 * value;
+  };
+  // For a reduced picture, a project may instead hold the sum of the reduced pixels' brightness.
+  const double shrunk =
+      input.reducedFrom ? 1.0 * input.measure.image()->grid.size() / input.reducedFrom->size() : 1;
+  if (!matches(total) && !matches(total * shrunk) && (notes.empty() || notes.back() != note))
     notes.push_back(note);
 }
 

@@ -69,6 +69,8 @@ std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
     return parseCsvClouds(view(bytes));
   Input input = pictureOf(decodePicture(bytes, options.maxSide), options);
   input.scalable = isSvg(bytes);
+  if (std::string doubt = input.scalable ? doubtAboutSvg(bytes) : ""; !doubt.empty())
+    input.doubt = std::move(doubt);
   return {input};
 }
 
@@ -77,6 +79,8 @@ Loaded readListed(const ListedFile& file, const ReadOptions& options) {
   try {
     std::vector<Input> inputs = readFile(file.path, options);
     if (file.besidePictures && inputs[0].measure.dimension() != 2) return {.skipped = {file.path}};
+    if (file.besidePictures)
+      inputs[0].doubt = "it is a table among pictures, and was read as points";
     return {.inputs = std::move(inputs)};
   } catch (const InputError& error) {
     return file.besidePictures ? Loaded{.skipped = {file.path}} : Loaded{.errors = {error.what()}};
@@ -100,6 +104,8 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
   for (Input& input : inputs) {
     // A decoder names an input only by what sets it apart within the file.
     const std::string part = input.name.empty() ? "" : " " + input.name;
+    if (input.measure.totalMass() == 0 && !input.doubt.empty())
+      throw InputError(path, part, ": it is blank, and ", input.doubt);
     validate(input.measure, path + part);
     input.name = name + part;
     input.path = absolute;
@@ -177,11 +183,26 @@ std::string reductionNote(std::span<const Input> inputs) {
                 first->measure.image()->grid.side(), " pixels a side.");
 }
 
-std::string skippedNote(const Loaded& loaded) {
-  if (loaded.skipped.empty()) return {};
-  const std::size_t others = loaded.skipped.size() - 1;
-  return concat("Left out as neither a picture nor points in the plane: ", loaded.skipped[0],
-                others > 0 ? concat(" and ", others, " more.") : ".");
+std::string doubtsNote(const Loaded& loaded) {
+  constexpr std::size_t kShown = 3;
+  std::vector<std::pair<std::string, std::set<std::string>>> doubts;
+  const auto add = [&](const std::string& doubt, const std::string& path) {
+    auto known = std::ranges::find(doubts, doubt, [](const auto& entry) { return entry.first; });
+    if (known == doubts.end()) known = doubts.insert(known, {doubt, {}});
+    known->second.insert(QFileInfo(qstring(path)).fileName().toStdString());
+  };
+  for (const std::string& path : loaded.skipped)
+    add("it was left out, as neither a picture nor points in the plane", path);
+  for (const Input& input : loaded.inputs) {
+    if (!input.doubt.empty()) add(input.doubt, input.path);
+  }
+  std::string note;
+  for (const auto& [doubt, files] : std::span(doubts).first(std::min(doubts.size(), kShown))) {
+    note += concat(note.empty() ? "" : " ", *files.begin(),
+                   files.size() > 1 ? concat(" (and ", files.size() - 1, " more)") : "", ": ",
+                   doubt, ".");
+  }
+  return note;
 }
 
 }  // namespace barylab::io

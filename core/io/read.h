@@ -32,7 +32,7 @@ Measure readSupport(const std::string& path);
 /// A sentence on the pictures that were reduced while they were read, or nothing.
 std::string reductionNote(std::span<const Input> inputs);
 
-/// A sentence on the tables that were skipped, or nothing.
-std::string skippedNote(const Loaded& loaded);
+/// Sentences on the files that were skipped or may have been misread, or nothing.
+std::string doubtsNote(const Loaded& loaded);
 
 }  // namespace barylab::io

@@ -15,6 +15,19 @@ bool isSvg(const QByteArray& bytes) {
   return xml.readNextStartElement() && xml.name() == u"svg";
 }
 
+std::string doubtAboutSvg(const QByteArray& bytes) {
+  const QStringList beyondTiny{"clipPath", "mask",   "symbol",        "pattern",
+                               "filter",   "marker", "foreignObject", "svg"};
+  QXmlStreamReader xml(bytes);
+  xml.readNextStartElement();
+  while (!xml.atEnd()) {
+    if (xml.readNext() == QXmlStreamReader::StartElement && beyondTiny.contains(xml.name()))
+      return concat("an inner <", xml.name().toString().toStdString(),
+                    "> of it cannot be drawn. Save it as PNG if that matters");
+  }
+  return {};
+}
+
 QImage renderSvg(const QByteArray& bytes, int side) {
   QXmlStreamReader xml(bytes);
   while (!xml.atEnd()) xml.readNext();

@@ -16,7 +16,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(sources
-  io/array io/array_images io/csv_clouds io/csv_table io/embedded io/files io/json_fields io/mass
+  io/array io/array_images io/background io/containers io/csv_clouds io/csv_layout io/csv_table io/embedded io/files io/json_fields io/mass
   io/pnm io/project io/project_file io/project_items io/raster io/reread io/text
   measure/image measure/measure measure/picture measure/resample solvers/options)
 list(TRANSFORM sources REPLACE "(.+)" "${root}/core/\\1.cpp")

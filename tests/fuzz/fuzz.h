@@ -9,8 +9,8 @@
 
 namespace barylab::fuzz {
 
-/// Small, so that short files reach the code that reduces pictures.
-inline constexpr int kSide = 8;
+/// Small, so that short files reach the code that reduces pictures, but large enough for a frame.
+inline constexpr int kSide = 26;
 
 /// The file's size picks the mode, which leaves every byte to the parser.
 inline io::ReadOptions optionsFor(std::string_view bytes) {

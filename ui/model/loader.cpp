@@ -22,6 +22,7 @@ void Loader::submit(JobRunner::Work work) {
 }
 
 void Loader::open(const QStringList& paths, Mode mode) {
+  if (mode == Mode::Replace && !mayReplace_()) return;
   // Files that are added while others are being read join them.
   if (mode == Mode::Replace || pendingPaths_.empty()) {
     pendingPaths_.clear();
@@ -43,8 +44,9 @@ void Loader::open(const QStringList& paths, Mode mode) {
           project.sample.clear();
           project.add(loaded.inputs);
         });
+        if (pendingMode_ == Mode::Replace) emit replaced();
       }
-      const std::string note = io::skippedNote(loaded) + " " + io::reductionNote(loaded.inputs);
+      const std::string note = io::doubtsNote(loaded) + " " + io::reductionNote(loaded.inputs);
       if (!loaded.errors.empty()) {
         emit refused(loaded.errors);
       } else {
@@ -60,31 +62,34 @@ void Loader::drop(const QStringList& paths) {
 }
 
 void Loader::loadSample(const std::string& id, const Values& values, std::uint64_t seed) {
+  const bool another = id != document_.project().sample;
+  if (another && !mayReplace_()) return emit refused({});
   pendingPaths_.clear();
-  submit([this, id, values, seed](const Job& job) {
-    job.post(
-        [this, id, values, seed, inputs = io::makeSample(id, {.values = values, .seed = seed})] {
-          document_.edit([&](io::Project& project) {
-            const bool keepWeights = project.sample == id && project.items.size() == inputs.size();
-            const auto earlier = project.items;
-            project.clearInputs();
-            project.add(inputs);
-            for (std::size_t i = 0; keepWeights && i < earlier.size(); ++i) {
-              project.items[i].weight = earlier[i].weight;
-              project.items[i].included = earlier[i].included;
-            }
-            project.sample = id;
-            project.colour = io::findSample(id).inColour;
-            project.sampleValues = values;
-            project.seed = seed;
-            project.size.reset();
-            if (const auto size = Options{.values = values}.find<int>("size");
-                size > kDefaultCanvasSide) {
-              project.size = size;
-            }
-          });
-          emit noted({});
-        });
+  submit([this, id, values, seed, another](const Job& job) {
+    job.post([this, id, values, seed, another,
+              inputs = io::makeSample(id, {.values = values, .seed = seed})] {
+      document_.edit([&](io::Project& project) {
+        const bool keepWeights = project.sample == id && project.items.size() == inputs.size();
+        const auto earlier = project.items;
+        project.clearInputs();
+        project.add(inputs);
+        for (std::size_t i = 0; keepWeights && i < earlier.size(); ++i) {
+          project.items[i].weight = earlier[i].weight;
+          project.items[i].included = earlier[i].included;
+        }
+        project.sample = id;
+        project.colour = io::findSample(id).inColour;
+        project.sampleValues = values;
+        project.seed = seed;
+        project.size.reset();
+        if (const auto size = Options{.values = values}.find<int>("size");
+            size > kDefaultCanvasSide) {
+          project.size = size;
+        }
+      });
+      if (another) emit replaced();
+      emit noted({});
+    });
   });
 }
 

@@ -18,6 +18,9 @@ class Loader : public QObject {
 
   explicit Loader(Document& document, QObject* parent = nullptr);
 
+  /// `guard` is asked before the inputs give way to other files or another sample.
+  void setGuard(std::function<bool()> guard) { mayReplace_ = std::move(guard); }
+
   void open(const QStringList& paths, Mode mode);
 
   /// Adds to the user's own inputs, but replaces a sample.
@@ -44,6 +47,8 @@ class Loader : public QObject {
 
  signals:
   void busyChanged();
+  /// The inputs have given way to other files or another sample.
+  void replaced();
   void projectRead(const barylab::io::OpenedProject& opened, const QString& path);
   void lessonReady(const barylab::io::Project& project, const barylab::io::ViewState& view);
   void refused(const std::vector<std::string>& errors);
@@ -56,6 +61,7 @@ class Loader : public QObject {
   void reread(Originals originals, std::optional<io::MassMode> mode, std::optional<int> size);
 
   Document& document_;
+  std::function<bool()> mayReplace_ = [] { return true; };
   std::vector<std::string> pendingPaths_;
   Mode pendingMode_ = Mode::Add;
   JobRunner runner_;

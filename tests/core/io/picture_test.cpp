@@ -196,6 +196,22 @@ class PictureTest : public QObject {
     }
   }
 
+  void aPngOrWebpIsTurnedAsItsExifSays() {
+    const QByteArray little =
+        QByteArray::fromHex("49492a00 08000000 0100 1201 0300 01000000 06000000 00000000");
+    const QByteArray big =
+        QByteArray::fromHex("4d4d002a 00000008 0001 0112 0003 00000001 00060000 00000000");
+    scratch_.save("upright.png", ink().transformed(QTransform().rotate(90)));
+    for (const QByteArray& exif : {little, big}) {
+      // PNG's checksum is left wrong, which is allowed in a chunk that the pixels do not need.
+      const QByteArray png =
+          encoded("png").insert(33, QByteArray::fromHex("0000001a") + "eXIf" + exif + "crc!");
+      const QByteArray webp = encoded("webp") + "EXIF" + QByteArray::fromHex("1a000000") + exif;
+      QCOMPARE(light(io::view(png)), light(io::view(scratch_.read("upright.png"))));
+      QCOMPARE(light(io::view(webp)), light(io::view(png)));
+    }
+  }
+
   void pnmIsReadAtItsFullDepth() {
     const std::vector wanted = {0.0, 0.001, 0.5, 1.0};
     QCOMPARE(light("P2\n2 2\n1000\n0 1\n500 1000"), wanted);

@@ -198,6 +198,21 @@ class ProjectFileTest : public QObject {
     for (const QByteArray& bytes : {QByteArray(wide(text)), text.toLatin1()})
       QCOMPARE(io::parseProject(bytes, scratch.path("first")).project.names().at(1), "café");
   }
+
+  void aReducedPictureIsKnownByEitherOfItsTotals() {
+    const Scratch scratch;
+    scratch.write("a.pgm", "P2 4 2 1 1 1 0 0 1 1 0 0");
+    const auto notes = [&](int total) {
+      const std::string text = concat(
+          "{'format': 'barylab', 'version': 1, 'inputs': [{'file': 'a.pgm', 'mass': 'light', "
+          "'side': 2, 'total': ",
+          total, "}]}");
+      return io::parseProject(QByteArray::fromStdString(text).replace('\'', '"'),
+                              scratch.folder().toStdString())
+          .notes.size();
+    };
+    QVERIFY(notes(4) == 0 && notes(1) == 0 && notes(3) == 1);
+  }
 };
 
 BARYLAB_SUITE(ProjectFileTest)

@@ -88,6 +88,7 @@ class ReadTest : public QObject {
         io::readFile(scratch.save("big.png", discPicture({1000, 500}, {700, 200}, 90)));
     QVERIFY(inputs[0].measure.image()->grid == (Grid{128, 256}));
     VERIFY_NEAR(mean(inputs[0].measure.atoms())[0], 0.7, 1e-3);
+    VERIFY_NEAR(inputs[0].measure.totalMass() / (std::numbers::pi * 90 * 90), 1, 5e-3);
     QCOMPARE(io::reductionNote(inputs), "big.png was reduced to 256 pixels a side.");
   }
 
@@ -169,10 +170,25 @@ class ReadTest : public QObject {
     scratch.save("img1.png", disc());
     const io::Loaded loaded = io::readAll(folder);
     QVERIFY(loaded.errors.empty() && loaded.inputs.size() == 1);
-    VERIFY_CONTAINS(io::qstring(io::skippedNote(loaded)), "labels.csv and 1 more");
+    VERIFY_CONTAINS(io::qstring(io::doubtsNote(loaded)), "Sizes.CSV (and 1 more): it was left out");
     QCOMPARE(
         io::readAll(std::array{scratch.path("img1.png"), scratch.path("labels.csv")}).errors.size(),
         1U);
+  }
+
+  void whatMayHaveBeenMisreadGetsANote() {
+    const Scratch scratch;
+    const auto note = [&](const char* name, const std::string& bytes) {
+      return io::qstring(io::doubtsNote(io::readAll(std::array{scratch.write(name, bytes)})));
+    };
+    VERIFY_CONTAINS(note("points.npy", io::encodeNpy(std::array{9, 2}, std::vector(18, 1.0))),
+                    "points.npy: it was read as a picture only 2 wide");
+    VERIFY_CONTAINS(note("frame.csv", "0,1\n1.5,2.5\n"), "frame.csv: line 1 was read as a point");
+    VERIFY_CONTAINS(
+        note("a.svg",
+             "<svg viewBox='0 0 9 9'><clipPath id='c'/><circle cx='4' cy='4' r='3'/></svg>"),
+        "a.svg: an inner <clipPath>");
+    QCOMPARE(note("plain.csv", "x,y\n0,1\n1.5,2.5\n"), "");
   }
 };
 
