@@ -60,6 +60,7 @@ class MamSolver : public CopyableSolver<MamSolver> {
       for (bool more = true; more && !certificate.holds();) {
         method_.iterate(checkpoint);
         latest = method_.barycenter();
+        requireMass(latest);
         certificate.observe(method_, run.iterations() + 1 == run.iterationLimit(), checkpoint);
         run.chose("rho", method_.rho());
         more = run.step({.error = certificate.gap(),
@@ -78,6 +79,13 @@ class MamSolver : public CopyableSolver<MamSolver> {
     result.boundIsForSupport = true;
     result.unbalanced = settings_.gamma.has_value();
     return result;
+  }
+
+  void requireMass(std::span<const double> masses) const {
+    if (std::abs(sum(masses) / method_.commonMass() - 1) < 0.01) return;
+    throw InputError(
+        settings_.rho ? "rho" : "gamma",
+        ": it is so far from the scale of the costs and masses that they are lost in rounding");
   }
 
   AveragedMarginals::Settings settings_;

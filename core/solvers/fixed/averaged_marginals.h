@@ -36,6 +36,9 @@ class AveragedMarginals {
   /// The weighted mean p of the plans' left marginals.
   std::vector<double> barycenter() const;
 
+  /// What its masses sum to.
+  double commonMass() const;
+
   /// Σ λ ⟨cost, π̂⟩, of plans that need not share a marginal yet.
   double transportCost() const;
 
@@ -71,7 +74,6 @@ class AveragedMarginals {
   double stiffness(const Block& block) const { return rho_ * block.metric / block.weight; }
   double firstRho() const;
   void priceMassDifferences();
-  double commonMass() const;
   void average();
   void setImbalance(double distance);
   template <class Marginal>

@@ -200,6 +200,12 @@ class FixedSupportTest : public QObject {
     VERIFY_NEAR(entropy(0.9), 0.905, 0.0051);
   }
 
+  void aRhoThatLosesTheMassIsNamed() {
+    VERIFY_REFUSED(
+        solve("mam", sampleProblem("digits", {{"count", 2}}), {}, {.values = {{"rho", 1e-30}}}),
+        "rho: ");
+  }
+
   void whatIsTooLargeIsRefusedAtOnce() {
     VERIFY_REFUSED(solve("lp", sampleProblem("shapes")),
                    QRegularExpression(R"(\d+ variables and \d+ constraints.*'mam')"));
