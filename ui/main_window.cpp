@@ -37,7 +37,7 @@ MainWindow::MainWindow(Settings settings)
       projects_(new ProjectActions(*this, settings == Settings::Kept)),
       files_(new FileActions(*this, exporter_)),
       run_(new RunActions(player_, this)),
-      presentation_(new Presentation(*this, *tabs_)) {
+      presentation_(new Presentation(*this, *tabs_, document_)) {
   applyTheme(theme_);
   setWindowIcon(icon("barylab"));
   setAcceptDrops(true);
@@ -52,6 +52,9 @@ MainWindow::MainWindow(Settings settings)
   connect(&loader_, &Loader::refused, this, &MainWindow::reportErrors);
   connect(&loader_, &Loader::noted, this, &MainWindow::showNote);
   connect(&loader_, &Loader::lessonReady, this, &MainWindow::present);
+  connect(&loader_, &Loader::lessonReady, projects_, &ProjectActions::detach);
+  connect(presentation_, &Presentation::activeChanged, lesson_, &LessonPanel::setPlain);
+  lesson_->setGuard([this] { return projects_->mayReplace(); });
   connect(lesson_, &LessonPanel::stepReached, &loader_, &Loader::loadLessonStep);
   connect(draw_, &DrawPanel::rejected, this, &MainWindow::showError);
   defaultLayout_ = saveState();
@@ -110,7 +113,6 @@ void MainWindow::startLesson(int number) {
   if (number < 1 || number > count)
     throw InputError("lesson: must be from 1 to ", count, ", not ", number);
   if (!projects_->mayDiscard()) return;
-  projects_->detach();
   lesson_->open(number - 1);
 }
 

@@ -8,30 +8,41 @@
 #include <QStatusBar>
 #include <QTabBar>
 
+#include "ui/model/document.h"
 #include "ui/views/view.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/weight_pad.h"
 
 namespace barylab::ui {
 
-Presentation::Presentation(QMainWindow& window, QTabWidget& tabs)
-    : QObject(&window), window_(window), tabs_(tabs) {}
+Presentation::Presentation(QMainWindow& window, QTabWidget& tabs, const Document& document)
+    : QObject(&window), window_(window), tabs_(tabs), document_(document) {
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (active_ && change.items) choosePanel();
+  });
+}
+
+void Presentation::choosePanel() {
+  const std::size_t count = document_.included().size();
+  auto* panel = window_.findChild<QDockWidget*>(
+      count >= 2 && count <= WeightPad::kMostInputs ? "weights" : "inputs");
+  for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) dock->setVisible(dock == panel);
+  window_.resizeDocks({panel}, {window_.screen()->size().width() * 3 / 10}, Qt::Horizontal);
+}
 
 void Presentation::setActive(bool active) {
   if (std::exchange(active_, active) == active) return;
   if (active) layout_ = window_.saveState(), state_ = window_.windowState();
-  for (QWidget* part : QList<QWidget*>{window_.menuBar(), window_.statusBar(), tabs_.tabBar(),
-                                       tabs_.cornerWidget()})
+  for (QWidget* part : QList<QWidget*>{window_.menuBar(), window_.statusBar(), tabs_.tabBar()})
     part->setVisible(!active);
   for (int i = 0; i < tabs_.count(); ++i) static_cast<View*>(tabs_.widget(i))->setPlain(active);
   const QSize screen = window_.screen()->size();
   window_.setFont(active ? scaledFont(QApplication::font(), std::max(1.4, screen.height() / 520.0))
                          : QFont());
-  window_.centralWidget()->setContentsMargins(active ? QMargins(10, 8, 0, 10) : QMargins());
+  window_.centralWidget()->setContentsMargins(active ? QMargins(10, 8, 10, 10) : QMargins());
   if (active) {
-    auto* pad = window_.findChild<QDockWidget*>("weights");
-    for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) dock->setVisible(dock == pad);
     window_.showFullScreen();
-    window_.resizeDocks({pad}, {screen.width() * 3 / 10}, Qt::Horizontal);
+    choosePanel();
   } else {
     window_.setWindowState(state_);
     window_.restoreState(layout_);

@@ -17,10 +17,10 @@ namespace barylab::ui {
 ProjectActions::ProjectActions(MainWindow& window, bool remembers)
     : QObject(&window), window_(window) {
   connect(&window.loader(), &Loader::projectRead, this, &ProjectActions::adopt);
-  connect(&window.document(), &Document::historyChanged, this, [this] {
-    window_.setWindowModified(window_.document().modified() &&
-                              window_.document().project().sample.empty());
-  });
+  connect(&window.document(), &Document::historyChanged, this,
+          [this] { window_.setWindowModified(hasUnsavedWork()); });
+  connect(&window.loader(), &Loader::replaced, this, &ProjectActions::detach);
+  window.loader().setGuard([this] { return mayReplace(); });
   setPath({});
   if (!remembers) return;
   recovery_ = new Recovery(
@@ -52,15 +52,28 @@ void ProjectActions::setPath(const QString& path) {
   path_ = path;
   window_.setWindowTitle(
       (path.isEmpty() ? "Barylab" : QFileInfo(path).completeBaseName() + " — Barylab") + "[*]");
+  window_.setWindowModified(hasUnsavedWork());
   if (!path.isEmpty()) remember({path});
 }
 
+bool ProjectActions::isOwnWork() const {
+  return !path_.isEmpty() ||
+         std::ranges::any_of(window_.document().project().items,
+                             [](const auto& item) { return item.input->drawn; });
+}
+
+bool ProjectActions::hasUnsavedWork() const {
+  const io::Project& project = window_.document().project();
+  return window_.document().modified() &&
+         (isOwnWork() || (project.sample.empty() && !project.items.empty()));
+}
+
+bool ProjectActions::mayReplace() {
+  return !isOwnWork() || mayDiscard();
+}
+
 bool ProjectActions::mayDiscard() {
-  const Document& document = window_.document();
-  // Playing with a sample is not work that anyone would miss.
-  const bool matters =
-      !path_.isEmpty() || (document.project().sample.empty() && !document.project().items.empty());
-  if (!document.modified() || !matters) return true;
+  if (!hasUnsavedWork()) return true;
   const auto answer = QMessageBox::warning(
       &window_, tr("Unsaved work"), tr("Save the changes to the project first?"),
       QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);

@@ -29,6 +29,9 @@ class ProjectActions : public QObject {
   /// Asks whether to save, if there is work that would be missed. False if the user cancels.
   bool mayDiscard();
 
+  /// The same before the inputs are replaced, when a choice of files is not worth a question.
+  bool mayReplace();
+
   /// Opens a project, after mayDiscard(), or else reads the paths as inputs.
   void open(const QStringList& paths, const std::function<void()>& asInputs);
 
@@ -39,6 +42,9 @@ class ProjectActions : public QObject {
   void detach() { setPath({}); }
 
  private:
+  /// Whether it has a file of its own or drawings. Playing with a sample is not work.
+  bool isOwnWork() const;
+  bool hasUnsavedWork() const;
   bool save(bool askForName);
   void setPath(const QString& path);
   void remember(const QStringList& paths) const;

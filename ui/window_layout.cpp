@@ -45,7 +45,6 @@ void MainWindow::addViews() {
   tabs_->tabBar()->setDrawBase(false);
   tabs_->setUsesScrollButtons(false);
   tabs_->tabBar()->setAccessibleName(tr("Views"));
-  tabs_->setCornerWidget(run_->makeToolBar());
   for (const View* view : views()) {
     connect(view, &View::computationChanged, this, &MainWindow::activateView);
     connect(view, &View::rejected, this, &MainWindow::showError);
@@ -65,6 +64,7 @@ void MainWindow::addViews() {
   column->addWidget(messages_);
   column->addLayout(row, 1);
   column->addWidget(lesson_);
+  statusBar()->addWidget(run_->makeToolBar());
   statusBar()->addWidget(status_, 1);
   statusBar()->addPermanentWidget(files_->makeProgress());
   statusBar()->setSizeGripEnabled(false);

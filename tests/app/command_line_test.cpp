@@ -58,6 +58,7 @@ class CommandLineTest : public QObject {
     scratch_.write("support.csv", "x\n0\n4\n10\n");
     QCOMPARE(run("solve clouds.csv --json").json()["algorithm"], "free-support");
     QCOMPARE(run("solve clouds.csv --support support.csv --json").json()["mean"][0], 4.0);
+    QCOMPARE(run("compare clouds.csv --support support.csv --algorithm lp").status, 0);
     const QJsonArray groups = run("cluster clouds.csv -k 2 -o c.png -o c.csv -o c.npy --json")
                                   .json()["assignments"]
                                   .toArray();

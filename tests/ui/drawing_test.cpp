@@ -71,6 +71,21 @@ class DrawingTest : public QObject {
     QCOMPARE(window.document().project().items.size(), 4U);
     QVERIFY(window.document().project().items[2].input->drawn);
   }
+
+  void undoInTheLetterBoxBringsBackTheStrokes() {
+    Window window;
+    window.trigger("brush");
+    auto& canvas = window.find<ui::SketchCanvas>();
+    drag(canvas, {canvas.target().center(), canvas.target().center() + QPointF(30, 20)});
+    const Measure strokes = window.document().task().problem.inputs.at(0);
+    auto& letter = window.find<QLineEdit>("letter");
+    letter.setFocus();
+    QTest::keyClicks(&letter, "W");
+    QVERIFY(window.document().task().problem.inputs.at(0) != strokes);
+    QVERIFY(QTest::qWaitForWindowActive(&window));
+    QTest::keyClick(&letter, Qt::Key_Z, Qt::ControlModifier);
+    QVERIFY(window.document().task().problem.inputs.at(0) == strokes);
+  }
 };
 
 BARYLAB_SUITE(DrawingTest)

@@ -57,6 +57,10 @@ class LessonsTest : public QObject {
     QVERIFY(window.find<ui::LessonPanel>().font().pointSizeF() > 1.3 * type);
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
       QCOMPARE(dock->isVisible(), dock->objectName() == "weights");
+    window.loader().loadSample("digits", {}, 0);
+    QVERIFY(window.settle());
+    for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
+      QCOMPARE(dock->isVisible(), dock->objectName() == "inputs");
     window.trigger("present");
     QVERIFY(window.find<QDockWidget>("inputs").isVisible() && !window.isFullScreen());
   }

@@ -124,6 +124,39 @@ class ProjectsTest : public QObject {
     QCOMPARE(window.document().project().names(), std::vector<std::string>{"Mine"});
     QVERIFY(window.isWindowModified());
   }
+
+  void replacingTheInputsAsksAboutDrawingsAndLeavesTheProjectsFileAlone() {
+    const Scratch scratch;
+    const QString picture = io::qstring(scratch.save("a.png", discPicture({24, 24}, {8, 8}, 4)));
+    Window window;
+    addDrawing(window);
+    answer(QMessageBox::Cancel);
+    window.choose("samples", "digits");
+    QVERIFY(window.settle());
+    QCOMPARE(window.document().project().names(), std::vector<std::string>{"Mine"});
+    QCOMPARE(window.find<QComboBox>("samples").currentIndex(), -1);
+
+    window.triggerWithFile("save", scratch.qpath("work.barylab"));
+    const QByteArray saved = scratch.read("work.barylab");
+    window.triggerWithFile("open", picture);
+    QVERIFY(window.settle());
+    window.triggerWithFile("save", scratch.qpath("other.barylab"));
+    QCOMPARE(scratch.read("work.barylab"), saved);
+    QVERIFY(scratch.read("other.barylab").contains("a.png"));
+  }
+
+  void theNextStepOfALessonAsksAboutDrawings() {
+    Window window;
+    window.trigger("lesson-1");
+    QVERIFY(window.settle());
+    addDrawing(window);
+    for (const auto button : {QMessageBox::Cancel, QMessageBox::Discard}) {
+      answer(button);
+      window.trigger("next-step");
+      QVERIFY(window.settle());
+      QCOMPARE(window.document().project().names().back() == "Mine", button == QMessageBox::Cancel);
+    }
+  }
 };
 
 BARYLAB_SUITE(ProjectsTest)

@@ -1,5 +1,6 @@
 #include "tests/support/window.h"
 
+#include <QLineEdit>
 #include <QSlider>
 
 #include "core/io/read.h"
@@ -199,6 +200,15 @@ class WindowTest : public QObject {
       QVERIFY(window.settle());
       QCOMPARE(window.find<ui::Plot>().isVisible(), algorithm == std::string("ibp"));
     }
+  }
+
+  void aValueThatWasSetIsNotShownAsTheAutomaticOne() {
+    Window window("shapes", {{"size", 16}});
+    window.type("epsilon", "0.05");
+    QVERIFY(window.settle());
+    window.showTab("grid");
+    window.document().setParameter("epsilon", std::nullopt);
+    QCOMPARE(window.find<ui::ParameterEditor>("epsilon").findChild<QLineEdit*>()->text(), "");
   }
 };
 

@@ -47,6 +47,8 @@ void CompareSolve::start(const Change& /*change*/) {
                          : tr("Compared · no lower bound is known")});
     });
   });
+  if (document().project().colour && document().task().problem.grid())
+    emit noted(tr("Compare scores masses, so it does not mix in colour."));
   setActivity({Activity::State::Working, tr("Solving")});
   emit updated();
 }

@@ -48,6 +48,7 @@ AlgorithmPanel::AlgorithmPanel(Document& document, QWidget* parent)
   connect(&document, &Document::changed, this, [this](const Change& change) {
     if (change.problem || change.algorithm) listAlgorithms();
     if (change.algorithm) showAlgorithm();
+    if (change.problem && !change.stroke) used_.clear();
     if (change.beyondWeights()) showValues();
   });
   listAlgorithms();
@@ -92,8 +93,11 @@ void AlgorithmPanel::showValues() {
 }
 
 void AlgorithmPanel::setUsed(const Values& used, int side) {
-  if (used.empty() || (used == used_ && side == side_)) return;
-  used_ = used;
+  // A value that the user has set says nothing of what the solver would choose.
+  Values chosen = used;
+  for (const auto& [key, value] : document_.task().options.values) chosen.erase(key);
+  if (used.empty() || (chosen == used_ && side == side_)) return;
+  used_ = std::move(chosen);
   side_ = side;
   showValues();
 }

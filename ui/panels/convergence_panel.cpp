@@ -58,7 +58,10 @@ void ConvergencePanel::refresh() {
   add({.name = tr("Swaps")}, &Record::swaps);
   add({.name = tr("Objective"), .colour = 1, .right = true}, &Record::objective);
   if (!history.empty() && history.back().upperBound != history.back().objective)
-    add({.name = tr("Upper bound"), .colour = 4, .right = true}, &Record::upperBound);
+    add({.name = history.back().objective ? tr("Bound after the step") : tr("Upper bound"),
+         .colour = 4,
+         .right = true},
+        &Record::upperBound);
   add({.name = tr("Lower bound"), .colour = 2, .right = true}, &Record::lowerBound);
   // Early bounds lie far out, and would flatten the part where the two meet.
   if (!history.empty() && history.back().lowerBound && history.back().upperBound) {

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QButtonGroup>
 #include <QClipboard>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QSlider>
 #include <QToolButton>
@@ -47,6 +48,7 @@ DrawPanel::DrawPanel(Document& document, QWidget* parent)
   letter->setAccessibleName(tr("Letters to draw"));
   letter->setPlaceholderText(tr("Type a letter"));
   letter->setMaxLength(8);
+  letter->installEventFilter(this);
 
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(0, 3, 4, 0);
@@ -87,6 +89,15 @@ void DrawPanel::open(int item) {
   item >= 0 ? sketch_.startOn(item) : sketch_.startNew();
   findChild<QLineEdit*>()->clear();
   show();
+}
+
+/// The letter box would undo only its own text. The window's undo brings back what that replaced.
+bool DrawPanel::eventFilter(QObject* watched, QEvent* event) {
+  if (event->type() != QEvent::ShortcutOverride) return false;
+  const auto& key = *static_cast<QKeyEvent*>(event);
+  if (!key.matches(QKeySequence::Undo) && !key.matches(QKeySequence::Redo)) return false;
+  static_cast<QLineEdit*>(watched)->setText({});
+  return true;
 }
 
 void DrawPanel::paste() {

@@ -22,6 +22,9 @@ class DrawPanel : public QWidget {
  signals:
   void rejected(const QString& reason);
 
+ protected:
+  bool eventFilter(QObject* watched, QEvent* event) override;
+
  private:
   Document& document_;
   Sketch sketch_;

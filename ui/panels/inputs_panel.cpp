@@ -122,7 +122,7 @@ void InputsPanel::refresh() {
   };
   colour_->setChecked(project.colour);
   colour_->setVisible(
-      !document_.textures() &&
+      !document_.textures() && document_.task().problem.grid() &&
       (project.colour ||
        std::ranges::any_of(std::span(project.items).first(std::min<qsizetype>(all, 20)),
                            coloured)));

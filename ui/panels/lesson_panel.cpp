@@ -60,15 +60,24 @@ void LessonPanel::move(int steps) {
   const auto& all = io::lessons();
   const int step = step_ + steps;
   if (isHidden() || (step < 0 && lesson_ == 0)) return;
+  if (step >= std::ssize(all[lesson_].steps) && lesson_ + 1 == std::ssize(all)) return hide();
+  if (!mayLeave_()) return;
   if (step < 0) return open(lesson_ - 1, static_cast<int>(all[lesson_ - 1].steps.size()) - 1);
   if (step < std::ssize(all[lesson_].steps)) return open(lesson_, step);
-  lesson_ + 1 < std::ssize(all) ? open(lesson_ + 1) : hide();
+  open(lesson_ + 1);
 }
 
 void LessonPanel::setFacts(const Facts& facts) {
   const io::LessonStep& step = io::lessons()[lesson_].steps[step_];
-  text_->setText(tr("<div>%1</div><div style='margin-top:5px'><b>Try:</b> %2</div>")
-                     .arg(withFacts(step.look, facts), withFacts(step.attempt, facts)));
+  facts_ = facts;
+  const QString attempt =
+      tr("<div style='margin-top:5px'><b>Try:</b> %1</div>").arg(withFacts(step.attempt, facts));
+  text_->setText("<div>" + withFacts(step.look, facts) + "</div>" + (plain_ ? QString() : attempt));
+}
+
+void LessonPanel::setPlain(bool plain) {
+  plain_ = plain;
+  setFacts(facts_);
 }
 
 QString LessonPanel::text() const {

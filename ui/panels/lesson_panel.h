@@ -22,6 +22,12 @@ class LessonPanel : public QWidget {
   /// Past either end of a lesson it goes on to the one beside it.
   void move(int steps);
 
+  /// `guard` is asked before move() leaves a step for another.
+  void setGuard(std::function<bool()> guard) { mayLeave_ = std::move(guard); }
+
+  /// Plain, it leaves out what to try, since the controls for that may be hidden.
+  void setPlain(bool plain);
+
   void setFacts(const Facts& facts);
 
   /// What is shown, as HTML.
@@ -41,6 +47,9 @@ class LessonPanel : public QWidget {
  private:
   int lesson_ = 0;
   int step_ = 0;
+  std::function<bool()> mayLeave_ = [] { return true; };
+  bool plain_ = false;
+  Facts facts_;
   QLabel* title_;
   QLabel* text_;
   QPushButton* back_;

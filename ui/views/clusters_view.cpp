@@ -6,7 +6,6 @@
 #include <QVBoxLayout>
 
 #include "core/io/files.h"
-#include "core/io/report.h"
 #include "core/io/tables.h"
 #include "core/io/write.h"
 #include "ui/widgets/figure_widget.h"
@@ -118,8 +117,8 @@ Facts ClustersView::facts() const {
     facts["iterations"] = QString::number(clustering->result.iterations);
   } else if (!solve_.partitions().empty() && solve_.partitions()[0].partition.centres.size() > 0) {
     const auto [least, most] = std::ranges::minmax(solve_.partitions()[0].partition.centres.masses);
-    facts["least"] = io::describePercent(least);
-    facts["most"] = io::describePercent(most);
+    facts["least"] = QString::number(100 * least, 'f', 1) + "%";
+    facts["most"] = QString::number(100 * most, 'f', 1) + "%";
   }
   return facts;
 }

@@ -63,8 +63,13 @@ TexturesView::TexturesView(Document& document, std::shared_ptr<SolverCache> cach
   connect(mixed_, &MeasureView::viewportChanged, faded_, &MeasureView::setViewport);
   connect(faded_, &MeasureView::viewportChanged, mixed_, &MeasureView::setViewport);
   connect(&solve_, &LiveSolve::updated, this, &TexturesView::refresh);
-  connect(&solve_, &LiveSolve::activityChanged, this,
-          [this] { mixed_->setPlaceholder(solve_.activity().text); });
+  connect(&solve_, &LiveSolve::activityChanged, this, [this] {
+    const bool clouds = !document_.included().empty() && !document_.task().problem.grid();
+    mixed_->setPlaceholder(
+        clouds
+            ? tr("Textures are mixed from pictures. Open some, or load the sample textures below.")
+            : solve_.activity().text);
+  });
   connect(&document, &Document::styleChanged, this, &TexturesView::refresh);
   connect(&document, &Document::changed, this,
           [this] { sample_->setVisible(document_.project().sample != "textures"); });

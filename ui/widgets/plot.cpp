@@ -31,8 +31,10 @@ void fit(QCPAxis* axis, QVector<double> values) {
   if (values.isEmpty()) values = {1};
   const auto [low, high] = std::ranges::minmax(values);
   if (logarithmic) {
-    axis->setRange(std::pow(10, std::floor(std::log10(low) - 0.02)),
-                   std::pow(10, std::ceil(std::log10(high) + 0.02)));
+    // Within less than two, QCustomPlot would put its ticks at even steps, and they would crowd.
+    const double top = std::ceil(std::log10(high) + 0.02);
+    axis->setRange(std::pow(10, std::min(top - 2, std::floor(std::log10(low) - 0.02))),
+                   std::pow(10, top));
   } else {
     const double margin = std::max({0.04 * (high - low), 1e-5 * std::abs(low), 1e-12});
     axis->setRange(low == 0 ? 0 : low - margin, high + margin);
