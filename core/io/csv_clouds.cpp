@@ -77,6 +77,20 @@ class NumberReader {
   char mark_;
 };
 
+/// As Input::doubt, if two measures' names look like one that was typed in two ways.
+std::string doubtAboutNames(const std::map<std::string, int>& names) {
+  static const QRegularExpression trailing("[.,; ]+$");
+  std::map<QString, std::string> plain;
+  for (const auto& [name, index] : names) {
+    const QString key =
+        qstring(name).normalized(QString::NormalizationForm_KC).toCaseFolded().remove(trailing);
+    if (const auto [other, fresh] = plain.try_emplace(key, name); !fresh)
+      return concat("'", other->second.substr(0, 40), "' and '", name.substr(0, 40),
+                    "' were read as two measures");
+  }
+  return {};
+}
+
 }  // namespace
 
 std::vector<Input> parseCsvClouds(std::string_view bytes) {
@@ -119,6 +133,7 @@ std::vector<Input> parseCsvClouds(std::string_view bytes) {
     clouds[entry->second].second.add(point, mass);
   }
 
+  const std::string doubt = columns.doubt.empty() ? doubtAboutNames(indices) : columns.doubt;
   std::vector<Input> inputs;
   for (auto& [label, cloud] : clouds) {
     // Without a column of masses, each cloud has a total of 1.
@@ -126,7 +141,7 @@ std::vector<Input> parseCsvClouds(std::string_view bytes) {
     inputs.push_back({.name = label.empty() ? "" : "#" + label,
                       .measure = std::move(cloud),
                       .index = static_cast<int>(inputs.size()),
-                      .doubt = columns.doubt});
+                      .doubt = doubt});
   }
   return inputs;
 }

@@ -202,7 +202,8 @@ std::string doubtsNote(const Loaded& loaded) {
                    files.size() > 1 ? concat(" (and ", files.size() - 1, " more)") : "", ": ",
                    doubt, ".");
   }
-  return note;
+  // A doubt may quote its file, and so is made as safe to print as an error is.
+  return InputError(note).what();
 }
 
 }  // namespace barylab::io

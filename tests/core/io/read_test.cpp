@@ -188,6 +188,8 @@ class ReadTest : public QObject {
         note("a.svg",
              "<svg viewBox='0 0 9 9'><clipPath id='c'/><circle cx='4' cy='4' r='3'/></svg>"),
         "a.svg: an inner <clipPath>");
+    VERIFY_CONTAINS(note("m.csv", "measure,x\nleft,1\nLeft.,2\n"),
+                    "'Left.' and 'left' were read as two");
     QCOMPARE(note("plain.csv", "x,y\n0,1\n1.5,2.5\n"), "");
   }
 };
