@@ -96,6 +96,18 @@ class LessonsTest : public QObject {
       }
     }
   }
+
+  void drawingFitsASmallScreenAfterAPresentation() {
+    Window window("shapes", {{"size", 16}});
+    window.showTab("compare");
+    QVERIFY(window.settle());
+    window.trigger("present");
+    window.screenshot();
+    window.trigger("present");
+    window.trigger("brush");
+    QCoreApplication::processEvents();
+    VERIFY_AT_MOST(window.minimumSizeHint().width(), 1280);
+  }
 };
 
 BARYLAB_SUITE(LessonsTest)

@@ -47,7 +47,8 @@ Plot::Plot(QWidget* parent) : QWidget(parent), plot_(new QCustomPlot) {
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins({});
   layout->addWidget(plot_);
-  plot_->setMinimumHeight(90);
+  // Left to itself, it would ask for the width of its legend, even a hidden one.
+  plot_->setMinimumSize(150, 90);
   plot_->setFocusPolicy(Qt::NoFocus);
   plot_->setLocale(QLocale::c());
   plot_->axisRect()->setMinimumMargins({0, 10, 14, 0});
