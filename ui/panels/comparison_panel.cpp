@@ -33,7 +33,7 @@ ComparisonPanel::ComparisonPanel(QWidget* parent)
   table_->setColumnCount(static_cast<int>(io::comparisonHeadings().size()));
   table_->setHorizontalHeaderLabels(io::comparisonHeadings());
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-  table_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
+  table_->horizontalHeader()->setStretchLastSection(true);
   table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
   table_->horizontalHeader()->setHighlightSections(false);
   table_->verticalHeader()->hide();
@@ -43,7 +43,7 @@ ComparisonPanel::ComparisonPanel(QWidget* parent)
   table_->setSelectionBehavior(QAbstractItemView::SelectRows);
   table_->setShowGrid(false);
   table_->setWordWrap(false);
-  table_->setTextElideMode(Qt::ElideMiddle);
+  table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
   table_->setTabKeyNavigation(false);
   plot_->setAccessibleName(tr("Objective against time"));
   addWidget(table_);
