@@ -29,6 +29,7 @@ bool Relaxation::reached(double error) {
   if (probing_) {
     if (stepsInPhase_ > 1 && error * std::pow(rate, 4) > goal_) {
       probeFactor_ = std::max(1.0, probeFactor_ / 2);
+      patience_ += patience_ / 2;
       enter(false);
     }
     return false;
@@ -43,7 +44,9 @@ bool Relaxation::reached(double error) {
     ceiling_ = std::max(0.0, 2 * std::min(ceiling_, 0.95) - 1);
     ramp_ = -1;
     enter(false);
-  } else if (!plain && error < goal_ * (stepsInPhase_ > 4 ? probeFactor_ : 1)) {
+  } else if (!plain && error < goal_ * (stepsInPhase_ > patience_ ? 6
+                                        : stepsInPhase_ > 4       ? probeFactor_
+                                                                  : 1)) {
     enter(true);
   }
   return false;

@@ -26,6 +26,9 @@ class Relaxation {
   double goal_;
   double ceiling_;
   double probeFactor_ = 4;  ///< Plain steps are tried below this multiple of the goal.
+  /// After this many steps they are tried from further off, since the ringing of a long phase can
+  /// hide an error twenty times smaller.
+  int patience_ = 8;
   bool probing_ = false;
   int ramp_ = -1;
   int stepsInPhase_ = 0;
