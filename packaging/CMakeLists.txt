@@ -20,6 +20,7 @@ install(FILES barylab-mime.xml DESTINATION ${data}/mime/packages RENAME barylab.
 install(FILES ../README.md DESTINATION ${data}/doc/barylab)
 install(DIRECTORY ../docs DESTINATION ${data}/doc/barylab)
 install(FILES ../resources/samples/CREDITS.md DESTINATION ${data}/doc/barylab/resources/samples)
+install(FILES ../docs/credits.md DESTINATION ${data}/doc/barylab RENAME copyright)
 install_script(manual program)
 
 # The solvers, as find_package(Barylab).
@@ -32,6 +33,7 @@ install(EXPORT BarylabTargets NAMESPACE Barylab:: DESTINATION ${package_folder})
 write_basic_package_version_file(BarylabConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES BarylabConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/BarylabConfigVersion.cmake
         DESTINATION ${package_folder})
+install(FILES ../docs/credits.md DESTINATION ${data}/doc/libbarylab-dev RENAME copyright)
 install_script(headers library)
 
 include(debian.cmake)
