@@ -78,7 +78,7 @@ std::optional<Image> inkOnUnevenPaper(const Image& grey) {
     return std::nullopt;
   const Image paper = smoothGround(grey, 0.1 * (high - low));
   const auto [dimmest, brightest] = std::ranges::minmax(paper.masses);
-  if (!(dimmest > 0.2 * brightest && dimmest < 0.96 * brightest)) return std::nullopt;
+  if (dimmest <= 0.2 * brightest || dimmest >= 0.96 * brightest) return std::nullopt;
   Image ink(grey.grid);
   std::vector<double> sizes(grey.masses.size());
   for (int k = 0; k < grey.grid.size(); ++k) {
