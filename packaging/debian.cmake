@@ -24,7 +24,8 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
     "Barylab's solvers as a static C++20 library, with its headers and the CMake
 package Barylab. It needs no Qt.")
+# CLP links zlib, though its own package does not depend on it.
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "coinor-libclp-dev, libeigen3-dev, libhwy-dev, liblemon-dev, pkg-config")
+    "coinor-libclp-dev, libeigen3-dev, libhwy-dev, liblemon-dev, pkg-config, zlib1g-dev")
 
 include(CPack)
