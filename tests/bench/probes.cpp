@@ -83,11 +83,17 @@ QJsonObject measureSwapping(Words words) {
     problem.inputs.push_back(input.measure);
     clouds.push_back(*input.measure.cloud());
   }
-  const Result ours = solve("isa", problem, {}, {.values = {{"start", "given"}}});
-  const Stopwatch clock;
-  const double objective = plainSwapping(clouds);
-  return {
-      {"plain", clock.seconds()}, {"ours", ours.seconds}, {"ratio", *ours.upperBound / objective}};
+  std::vector<double> ours;
+  std::vector<double> plain;
+  double ratio = 0;
+  for (int run = 0; run < 5; ++run) {
+    const Result result = solve("isa", problem, {}, {.values = {{"start", "given"}}});
+    ours.push_back(result.seconds);
+    const Stopwatch clock;
+    ratio = *result.upperBound / plainSwapping(clouds);
+    plain.push_back(clock.seconds());
+  }
+  return {{"plain", quantile(plain, 0)}, {"ours", quantile(ours, 0)}, {"ratio", ratio}};
 }
 
 /// texture: the times of the sample textures' first mix and of a second.

@@ -12,8 +12,12 @@ using kernels::kSwapBlock;
 
 kernels::SwapBlock SwapPass::block(int index) {
   const std::size_t at = static_cast<std::size_t>(index) * dimension_ * kSwapBlock;
-  return {&points_[at], &sums_[at], &labels_[static_cast<std::size_t>(index) * kSwapBlock],
-          std::min(kSwapBlock, static_cast<int>(labels_.size()) - index * kSwapBlock)};
+  return {&points_[at],
+          &sums_[at],
+          &labels_[static_cast<std::size_t>(index) * kSwapBlock],
+          std::min(kSwapBlock, static_cast<int>(labels_.size()) - index * kSwapBlock),
+          &pointRanges_[at / kSwapBlock],
+          &sumRanges_[at / kSwapBlock]};
 }
 
 void SwapPass::measure(int index, const double* values, std::vector<Range>& ranges) const {

@@ -20,9 +20,7 @@ class SwapPass {
            const Checkpoint& checkpoint);
 
  private:
-  struct Range {
-    double low, high;
-  };
+  using Range = kernels::Range;
 
   kernels::SwapBlock block(int index);
   void measure(int index, const double* values, std::vector<Range>& ranges) const;
