@@ -23,8 +23,8 @@ endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
 
+include(layers.cmake)
 add_subdirectory(core)
-add_subdirectory(core/io)
 add_subdirectory(ui)
 add_subdirectory(app)
 if(BARYLAB_TESTS)

@@ -1,34 +1,32 @@
 #include "app/command.h"
 #include "app/console.h"
 #include "app/setup.h"
-#include "core/io/animation.h"
-#include "core/io/files.h"
-#include "core/solvers/registry.h"
-#include "core/solvers/weight_grid.h"
+#include "core/formats/files.h"
+#include "core/workflows/compute/weight_series.h"
+#include "core/workflows/exports/animation.h"
 
 namespace barylab::app {
 namespace {
 
 int runAnimate(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"gif", "png", "npy"});
-  const int frames = arguments.integer("--frames", 2, io::kMostFrames).value_or(60);
+  const int frames = arguments.integer("--frames", 2, kMostFrames).value_or(60);
   const double rate = arguments.real("--fps", 1, 50).value_or(25);
   const int width = figureWidth(arguments);
   const Setup setup = loadProject(arguments);
 
   const Stopwatch clock;
-  const io::Task task = fittedTask(setup.project, arguments);
+  PreparedTask task = preparedTask(setup.project, arguments);
   const Result total = withConsole([&](Console& console) {
-    const std::vector<Result> results =
-        io::solveLoop(*makeSolver(task.algorithm, task.problem, task.options), frames, console);
-    Result all = combined(results);
-    all.seconds = clock.seconds();
+    Series morph = solveMorph(task, frames, console);
+    morph.total.seconds = clock.seconds();
     for (const std::string& path : paths)
-      io::writeAnimation(path, results, io::Frame(task.problem.inputs),
-                         {setup.view.style, width, rate}, console);
-    return all;
+      writeAnimation(path, morph.results, Frame(task.problem().inputs),
+                     {setup.view.style, width, rate}, console);
+    return morph.total;
   });
-  printResult(arguments, total, {{"algorithm", io::qstring(task.algorithm)}, {"frames", frames}});
+  printResult(arguments, total,
+              {{"algorithm", qstring(task.task().algorithm)}, {"frames", frames}});
   return 0;
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/error.h"
-#include "core/solvers/options.h"
+#include "core/solve/options.h"
 
 namespace barylab::app {
 
@@ -33,6 +33,10 @@ std::span<const Flag> allFlags() {
       {"-o", "FILE", "write the result, in the format of the suffix (repeatable)", "--output"},
       {"--colours", "MAP", "magma, viridis, cividis, grey or ink"},
       {"--atoms", "STYLE", "how to draw atoms: auto, discs or splat"},
+      {"--pixels", "STYLE", "how to draw enlarged pixels: smooth or square"},
+      {"--axes", "X,Y", "the two coordinates of a cloud that are drawn, from 1"},
+      {"--tiled", "", "write the texture two by two"},
+      {"--plot", "FILE", "write the convergence plot, as .png, .svg or .pdf"},
       {"--width", "N", "the width of a picture that is written, in pixels"},
       {"--json", "", "print the report as one JSON object"},
       {"--view", "NAME", "the tab to show, such as grid"},

@@ -3,10 +3,11 @@
 #include "app/command.h"
 #include "app/console.h"
 #include "app/setup.h"
+#include "core/algorithms/registry.h"
 #include "core/error.h"
-#include "core/io/comparison_table.h"
-#include "core/io/files.h"
-#include "core/solvers/registry.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/charts.h"
+#include "core/workflows/exports/comparison_table.h"
 
 namespace barylab::app {
 namespace {
@@ -26,7 +27,7 @@ void applySettings(std::vector<Contender>& contenders, std::span<const std::stri
   }
 }
 
-std::vector<Contender> chosenContenders(const Arguments& arguments, const io::Task& task) {
+std::vector<Contender> chosenContenders(const Arguments& arguments, const Task& task) {
   std::vector<Contender> contenders;
   for (const std::string& text : arguments.all("--algorithm")) {
     for (const std::string& one :
@@ -36,7 +37,7 @@ std::vector<Contender> chosenContenders(const Arguments& arguments, const io::Ta
   const auto varied = arguments.text("--vary");
   if (contenders.empty())
     contenders = varied ? std::vector<Contender>{{task.algorithm, task.options.values}}
-                        : tableOne(task.problem);
+                        : defaultContenders(task.problem);
   applySettings(contenders, arguments.all("--set"));
   if (!varied) return contenders;
   const auto equals = varied->find('=');
@@ -51,33 +52,36 @@ std::vector<Contender> chosenContenders(const Arguments& arguments, const io::Ta
 
 int runCompare(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"csv", "png", "svg", "pdf"});
+  const auto plots = plotOutputs(arguments);
   const int width = figureWidth(arguments);
   const Setup setup = loadInputs(arguments);
   const Stopwatch clock;
-  const io::Task task = fittedTask(setup.project, arguments);
+  const PreparedTask prepared = preparedTask(setup.project, arguments);
+  const Task& task = prepared.task();
   const std::vector<Contender> contenders = chosenContenders(arguments, task);
-  const Comparison comparison = withConsole([&](Console& console) {
-    return compare(task.problem, task.weights, contenders, task.options, console);
-  });
+  const Comparison comparison =
+      withConsole([&](Console& console) { return compare(prepared, contenders, console); });
   if (std::ranges::none_of(comparison.entries,
                            [](const auto& entry) { return entry.refusal.empty(); }))
     throw InputError(comparison.entries[0].refusal);
 
   for (const std::string& path : paths) {
-    if (io::suffixOf(path) == "csv") {
-      io::writeAtomically(path, io::comparisonCsv(comparison));
+    if (suffixOf(path) == "csv") {
+      writeAtomically(path, comparisonCsv(comparison));
     } else {
-      io::writeFigure(
-          path, io::comparisonFigure(comparison, io::Frame(task.problem.inputs), setup.view.style),
-          width);
+      writeFigure(path, comparisonFigure(comparison, Frame(task.problem.inputs), setup.view.style),
+                  width);
     }
   }
+  for (const std::string& path : plots)
+    writeFigure(path, chartFigure(comparisonChart(comparison)), width);
+  for (const std::string& note : comparison.notes) printNote(note);
   if (arguments.has("--json")) {
-    QJsonObject report = io::toJson(comparison);
+    QJsonObject report = toJson(comparison);
     report["seconds"] = clock.seconds();
     printJson(report);
   } else {
-    std::cout << io::comparisonText(comparison);
+    std::cout << comparisonText(comparison);
   }
   return 0;
 }
@@ -86,7 +90,8 @@ int runCompare(const Arguments& arguments) {
 
 Command compareCommand() {
   return {"compare", "INPUT…", "score several algorithms on the same inputs",
-          withInputFlags({"--algorithm", "--vary", "--weights", "--support"}), runCompare};
+          withInputFlags({"--algorithm", "--vary", "--weights", "--support", "--plot"}),
+          runCompare};
 }
 
 }  // namespace barylab::app

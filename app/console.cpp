@@ -9,7 +9,7 @@
 #include <iostream>
 
 #include "core/error.h"
-#include "core/io/report.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::app {
 namespace {
@@ -72,11 +72,11 @@ void printResult(const Arguments& arguments, const Result& result, const QJsonOb
   for (const std::string& note : result.notes) printNote(note);
   printNote(result.advice);
   if (!arguments.has("--json")) {
-    std::cout << (io::describe(result) + (remark.isEmpty() ? "" : " · ") + remark).toStdString()
+    std::cout << (describe(result) + (remark.isEmpty() ? "" : " · ") + remark).toStdString()
               << "\n";
     return;
   }
-  QJsonObject report = io::toJson(result);
+  QJsonObject report = toJson(result);
   for (const QString& key : extra.keys()) report[key] = extra[key];
   printJson(report);
 }

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "app/arguments.h"
-#include "core/solvers/run.h"
+#include "core/solve/run.h"
 
 namespace barylab::app {
 

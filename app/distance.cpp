@@ -3,11 +3,11 @@
 #include "app/command.h"
 #include "app/console.h"
 #include "app/setup.h"
+#include "core/algorithms/registry.h"
 #include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/report.h"
-#include "core/solvers/registry.h"
+#include "core/formats/files.h"
 #include "core/transport/exact.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::app {
 namespace {
@@ -31,10 +31,11 @@ int runDistance(const Arguments& arguments) {
   const std::vector<Parameter> parameters = {powerParameter()};
   Values values;
   assign(values, arguments.all("--set"), parameters, "distance");
-  const io::Project project = loadInputs(arguments).project;
+  const Project project = loadInputs(arguments).project;
 
   const Stopwatch clock;
-  io::Task task = fittedTask(project, arguments);
+  const PreparedTask prepared = preparedTask(project, arguments);
+  Task task = prepared.task();
   task.options.values = values;
   task.options = completed(task.options, parameters, "distance");
   const std::vector<Measure>& pair = task.problem.inputs;
@@ -48,14 +49,17 @@ int runDistance(const Arguments& arguments) {
   const double seconds = clock.seconds();
 
   for (const std::string& path : paths)
-    io::writeAtomically(path, planAsCsv(transport.plan, pair[0].atoms(), pair[1].atoms()));
+    writeAtomically(path, planAsCsv(transport.plan, pair[0].atoms(), pair[1].atoms()));
   const double distance = power == 2 ? std::sqrt(transport.cost) : transport.cost;
+  Result result = run.finish({}, true);
+  prepared.addNotes(result.notes);
+  for (const std::string& note : result.notes) printNote(note);
   if (!arguments.has("--json")) {
     std::cout << concat("W", power, " distance ", toString(distance), " · cost ",
                         toString(transport.cost), " · ", describeDuration(seconds), "\n");
     return 0;
   }
-  QJsonObject report = io::toJson(run.finish({}, true));
+  QJsonObject report = toJson(result);
   report["seconds"] = seconds;
   report["cost"] = transport.cost;
   report["distance"] = distance;
@@ -67,7 +71,8 @@ int runDistance(const Arguments& arguments) {
 
 Command distanceCommand() {
   return {"distance", "A B [--set p=1]", "the exact Wasserstein distance, and its plan",
-          without(withInputFlags({}), {"--atoms", "--colours", "--width"}), runDistance};
+          without(withInputFlags({}), {"--atoms", "--axes", "--colours", "--pixels", "--width"}),
+          runDistance};
 }
 
 }  // namespace barylab::app

@@ -4,17 +4,14 @@
 
 #include "app/command.h"
 #include "app/console.h"
-#include "core/cluster/k_barycenters.h"
-#include "core/io/files.h"
-#include "core/io/report.h"
-#include "core/io/samples.h"
-#include "core/solvers/registry.h"
-#include "core/texture/texture.h"
+#include "core/algorithms/registry.h"
+#include "core/content/samples.h"
+#include "core/formats/files.h"
+#include "core/workflows/compute/k_barycenters.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::app {
 namespace {
-
-using io::qstring;
 
 void printWrapped(const std::string& text, int indent) {
   QString line;
@@ -41,8 +38,7 @@ void printParameters(std::span<const Parameter> parameters) {
 
 QStringList accepted(const Algorithm& algorithm) {
   QStringList kinds;
-  if (algorithm.accepts.images) kinds << "images";
-  if (algorithm.accepts.clouds) kinds << "clouds";
+  for (const MeasureKind kind : algorithm.kinds) kinds << qstring(pluralOf(kind)).section(' ', -1);
   if (algorithm.accepts.support) kinds << "support";
   return kinds;
 }
@@ -51,11 +47,11 @@ template <class Entry>
 QJsonObject entryToJson(const Entry& entry) {
   QJsonArray parameters;
   for (const Parameter& parameter : entry.parameters) {
-    parameters.append(QJsonObject{
-        {"key", qstring(parameter.key)},
-        {"default", parameter.fallback ? io::toJson(*parameter.fallback) : QJsonValue()},
-        {"values", qstring(parameter.constraint())},
-        {"help", qstring(parameter.help)}});
+    parameters.append(
+        QJsonObject{{"key", qstring(parameter.key)},
+                    {"default", parameter.fallback ? toJson(*parameter.fallback) : QJsonValue()},
+                    {"values", qstring(parameter.constraint())},
+                    {"help", qstring(parameter.help)}});
   }
   return {{"id", qstring(entry.id)},
           {"name", qstring(entry.name)},
@@ -72,9 +68,9 @@ void printAsJson() {
     algorithmList.append(entry);
   }
   QJsonArray sampleList;
-  for (const io::Sample& sample : io::allSamples()) sampleList.append(entryToJson(sample));
+  for (const Sample& sample : allSamples()) sampleList.append(entryToJson(sample));
   printJson({{"algorithms", algorithmList},
-             {"texture", entryToJson(textureAlgorithm())},
+             {"texture", entryToJson(textureMixing())},
              {"samples", sampleList}});
 }
 
@@ -91,11 +87,11 @@ int runList(const Arguments& arguments) {
     printParameters(algorithm.parameters);
   }
   std::cout << "Textures (barylab texture --set KEY=VALUE)\n\n";
-  printParameters(textureAlgorithm().parameters);
+  printParameters(textureMixing().parameters);
   std::cout << "Clustering (barylab cluster --set KEY=VALUE)\n\n";
   printParameters(cluster::clusterParameters());
   std::cout << "Samples (--sample NAME:KEY=VALUE,…)\n\n";
-  for (const io::Sample& sample : io::allSamples()) {
+  for (const Sample& sample : allSamples()) {
     std::cout << sample.id << ": " << sample.name << "\n";
     printWrapped(sample.description, 4);
     printParameters(sample.parameters);

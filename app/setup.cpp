@@ -4,21 +4,22 @@
 
 #include "app/command.h"
 #include "app/console.h"
+#include "core/algorithms/registry.h"
+#include "core/content/samples.h"
 #include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/read.h"
-#include "core/io/samples.h"
+#include "core/formats/files.h"
+#include "core/formats/read.h"
 #include "core/limits.h"
-#include "core/solvers/registry.h"
+#include "core/workflows/inputs.h"
 
 namespace barylab::app {
 namespace {
 
 constexpr int kLargest = std::numeric_limits<int>::max();
 
-void addSample(io::Project& project, const std::string& text, const io::ReadOptions& options) {
+void addNamedSample(Project& project, const std::string& text, const ReadOptions& options) {
   const auto colon = text.find(':');
-  const io::Sample& sample = io::findSample(text.substr(0, colon));
+  const Sample& sample = findSample(text.substr(0, colon));
   Values values;
   const auto adopt = [&](const std::string& key, std::optional<int> value) {
     const Parameter* parameter = findParameter(sample.parameters, key);
@@ -31,31 +32,55 @@ void addSample(io::Project& project, const std::string& text, const io::ReadOpti
     assign(values, split(text.substr(colon + 1), ','), sample.parameters,
            "the sample " + sample.id);
   }
-  auto inputs = io::makeSample(sample.id, {.values = values, .seed = project.seed});
-  project.sample = sample.id;
-  project.colour = sample.inColour;
-  project.sampleValues = completed({.values = values}, sample.parameters, sample.id).values;
-  if (options.limit && std::ssize(inputs) > *options.limit) {
-    inputs.resize(*options.limit);
-    project.sample.clear();
+  auto inputs = makeSample(sample.id, {.values = values, .seed = project.seed});
+  const bool cut = options.limit && std::ssize(inputs) > *options.limit;
+  if (cut) inputs.resize(*options.limit);
+  addSample(project, sample.id, completed({.values = values}, sample.parameters, sample.id).values,
+            std::move(inputs));
+  if (cut) project.sample.clear();
+}
+
+ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
+  // The --size of `texture` is that of its result.
+  ReadOptions options = readOptionsFor(
+      purpose, purpose == Purpose::Textures ? std::nullopt
+                                            : arguments.integer("--size", 1, limits::kCanvasSide));
+  options.mass = parseMassMode(arguments.text("--mass").value_or("auto"));
+  options.label = arguments.integer("--label", -kLargest, kLargest);
+  options.limit = arguments.integer("--limit", 1, limits::kInputs);
+  return options;
+}
+
+void applyStyle(Style& style, const Arguments& arguments) {
+  if (const auto map = arguments.text("--colours")) style.map = &findColourMap(*map);
+  if (const auto atoms = arguments.text("--atoms")) style.atoms = parseAtomStyle(*atoms);
+  if (const auto pixels = arguments.text("--pixels")) {
+    if (pixels != "smooth" && pixels != "square")
+      throw InputError("--pixels: must be smooth or square, not '", *pixels, "'");
+    style.smooth = pixels == "smooth";
   }
-  project.add(std::move(inputs));
+  if (const auto text = arguments.text("--axes")) {
+    const std::vector<std::string> parts = split(*text, ',');
+    if (parts.size() != 2) throw InputError("--axes: it is written X,Y, not '", *text, "'");
+    const Parameter rule{.key = "--axes",
+                         .type = Parameter::Type::Integer,
+                         .fallback = 1,
+                         .range = {1, limits::kDimension}};
+    style.axes = {std::get<int>(*rule.parse(parts[0])) - 1,
+                  std::get<int>(*rule.parse(parts[1])) - 1};
+  }
 }
 
-io::ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
-  const bool textures = purpose == Purpose::Textures;
-  return {
-      .mass = io::parseMassMode(arguments.text("--mass").value_or("auto")),
-      .label = arguments.integer("--label", -kLargest, kLargest),
-      .limit = arguments.integer("--limit", 1, limits::kInputs),
-      .keepBlank = textures,
-      .maxSide =
-          textures
-              ? io::kTextureSide
-              : arguments.integer("--size", 1, limits::kCanvasSide).value_or(kDefaultCanvasSide)};
+/// A drawing would fall back on the first two axes.
+void checkAxes(Axes axes, const Project& project) {
+  if (axes == Axes() || project.items.empty()) return;
+  if (const int dimension = project.items[0].input->measure.dimension();
+      std::max(axes.x, axes.y) >= dimension)
+    throw InputError("--axes: the inputs have only ", dimension,
+                     dimension == 1 ? " coordinate" : " coordinates");
 }
 
-void applyWeights(io::Project& project, const std::string& text) {
+void applyWeights(Project& project, const std::string& text) {
   Weights weights;
   for (const std::string& part : split(text, ',')) {
     const auto weight = parseNumber(part);
@@ -71,7 +96,7 @@ void applyWeights(io::Project& project, const std::string& text) {
 Setup startingPoint(const Arguments& arguments, const std::string& path) {
   if (path.empty()) {
     Setup setup;
-    setup.view.style.map = &io::findColourMap("grey");
+    setup.view.style.map = &findColourMap("grey");
     return setup;
   }
 
@@ -79,7 +104,7 @@ Setup startingPoint(const Arguments& arguments, const std::string& path) {
     if (arguments.has(flag))
       throw InputError(flag, ": a project says itself how its inputs are read");
   }
-  Setup setup = io::readProject(path);
+  Setup setup = readProject(path);
   for (const std::string& note : setup.notes) printNote(note);
   return setup;
 }
@@ -87,9 +112,9 @@ Setup startingPoint(const Arguments& arguments, const std::string& path) {
 }  // namespace
 
 std::vector<std::string> withInputFlags(std::vector<std::string> own) {
-  own.insert(own.end(),
-             {"--set", "--sample", "--mass", "--size", "--label", "--limit", "--seed", "--threads",
-              "--time-limit", "-o", "--colours", "--atoms", "--width", "--json"});
+  own.insert(own.end(), {"--set", "--sample", "--mass", "--size", "--label", "--limit", "--seed",
+                         "--threads", "--time-limit", "-o", "--colours", "--atoms", "--pixels",
+                         "--axes", "--width", "--json"});
   return own;
 }
 
@@ -101,46 +126,42 @@ std::vector<std::string> without(std::vector<std::string> flags,
 }
 
 std::string projectPath(const Arguments& arguments) {
-  const auto path = std::ranges::find_if(arguments.files(), io::isProjectFile);
+  const auto path = std::ranges::find_if(arguments.files(), isProjectFile);
   if (path == arguments.files().end()) return {};
   if (arguments.files().size() > 1 || arguments.has("--sample"))
     throw InputError(*path, ": a project cannot be given with other inputs");
   return *path;
 }
 
-std::optional<double> timeLimit(const Arguments& arguments) {
-  return arguments.real("--time-limit", 1e-6, 1e9);
-}
-
 Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, Purpose purpose) {
-  const io::ReadOptions options = readOptions(arguments, purpose);
+  const ReadOptions options = readOptions(arguments, purpose);
   const std::string path = projectPath(arguments);
   Setup setup = startingPoint(arguments, path);
-  io::Project& project = setup.project;
-  io::Style& style = setup.view.style;
-  if (const auto map = arguments.text("--colours")) style.map = &io::findColourMap(*map);
-  if (const auto atoms = arguments.text("--atoms")) style.atoms = io::parseAtomStyle(*atoms);
-  if (arguments.has("--size") && purpose == Purpose::Measures) project.size = options.maxSide;
+  Project& project = setup.project;
+  applyStyle(setup.view.style, arguments);
+  if (arguments.has("--size") && purpose == Purpose::Barycenter) project.size = options.maxSide;
   project.seed = arguments.integer("--seed", 0, kLargest).value_or(project.seed);
-  if (const auto sample = arguments.text("--sample")) addSample(project, *sample, options);
+  if (const auto sample = arguments.text("--sample")) addNamedSample(project, *sample, options);
 
-  io::Loaded loaded = path.empty() ? io::readAll(arguments.files(), options, interruptReceived)
-                                   : io::Loaded{.errors = setup.errors};
+  Loaded loaded = path.empty() ? readAll(arguments.files(), options, interruptReceived)
+                               : Loaded{.errors = setup.errors};
   if (interruptReceived()) throw Interrupted();
-  io::refuseOtherDimensions(loaded, project.items.empty() ? nullptr : project.items[0].input.get());
+  refuseOtherDimensions(loaded, project.items.empty() ? nullptr : project.items[0].input.get());
   if (errors != nullptr) {
     *errors = loaded.errors;
   } else if (!loaded.errors.empty()) {
     throw InputError(loaded.errors.front());
   }
-  printNote(io::doubtsNote(loaded));
-  if (!project.size) printNote(io::reductionNote(loaded.inputs));
+  printNote(warningsNote(loaded));
+  if (!project.size) printNote(reductionNote(loaded.inputs));
   if (!loaded.inputs.empty()) project.sample.clear();
   project.add(std::move(loaded.inputs));
   if (project.items.empty() && errors == nullptr) {
     throw InputError("inputs: give files or folders, or --sample NAME");
   }
-  if (const auto support = arguments.text("--support")) project.support = io::readSupport(*support);
+  if (arguments.has("--axes") && path.empty()) checkAxes(setup.view.style.axes, project);
+  setup.view.style.colour = project.colour = project.colour || arguments.has("--in-colour");
+  if (const auto support = arguments.text("--support")) project.support = readSupport(*support);
   if (const auto weights = arguments.text("--weights")) applyWeights(project, *weights);
   return setup;
 }
@@ -148,14 +169,13 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
 Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors) {
   const auto chosen = arguments.text("--algorithm");
   // A slip here should not wait for the files.
-  if (chosen && findAlgorithm(*chosen).accepts.anySize)
+  if (chosen && findAlgorithm(*chosen).purpose == Purpose::Textures)
     throw InputError(
         "--algorithm: textures are mixed by 'barylab texture', or with --view textures");
   Setup setup =
       loadInputs(arguments, errors,
-                 arguments.text("--view") == "textures" ? Purpose::Textures : Purpose::Measures);
-  io::Project& project = setup.project;
-  setup.view.style.colour = project.colour = project.colour || arguments.has("--in-colour");
+                 arguments.text("--view") == "textures" ? Purpose::Textures : Purpose::Barycenter);
+  Project& project = setup.project;
   if (chosen) project.algorithm = *chosen;
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
   assign(project.parameters[algorithm.id], arguments.all("--set"), algorithm.parameters,
@@ -163,29 +183,33 @@ Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors) 
   return setup;
 }
 
-io::Task fittedTask(const io::Project& project, const Arguments& arguments) {
-  io::Task task = project.task();
-  task.options.timeLimit = timeLimit(arguments);
-  printNote(fitToCanvas(task.problem.inputs, task.size));
-  return task;
+PreparedTask preparedTask(const Project& project, const Arguments& arguments, Purpose purpose) {
+  Task task = taskOf(project, purpose);
+  task.options.timeLimit = arguments.real("--time-limit", 1e-6, 1e9);
+  return PreparedTask(task);
 }
 
 std::vector<std::string> outputs(const Arguments& arguments,
-                                 const std::vector<std::string>& suffixes) {
+                                 const std::vector<std::string>& suffixes,
+                                 const std::string& flag) {
   std::string known;
   for (const std::string& suffix : suffixes) known += " ." + suffix;
-  std::vector<std::string> paths = arguments.all("-o");
+  std::vector<std::string> paths = arguments.all(flag);
   for (const std::string& path : paths) {
-    if (std::ranges::count(suffixes, io::suffixOf(path)) == 0) {
-      throw InputError("-o ", path, ": the name must end in one of", known);
+    if (std::ranges::count(suffixes, suffixOf(path)) == 0) {
+      throw InputError(flag, " ", path, ": the name must end in one of", known);
     }
-    io::checkWritable(path);
+    checkWritable(path);
   }
   return paths;
 }
 
+std::vector<std::string> plotOutputs(const Arguments& arguments) {
+  return outputs(arguments, {"png", "svg", "pdf"}, "--plot");
+}
+
 int figureWidth(const Arguments& arguments) {
-  return arguments.integer("--width", 16, io::kLargestFigure).value_or(0);
+  return arguments.integer("--width", 16, kLargestFigure).value_or(0);
 }
 
 }  // namespace barylab::app

@@ -3,18 +3,18 @@
 #include "app/command.h"
 #include "app/setup.h"
 #include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/write.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/write.h"
+#include "ui/actions/project_actions.h"
 #include "ui/main_window.h"
-#include "ui/project_actions.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::app {
 namespace {
 
 int runWindow(const Arguments& given) {
   const auto screenshot = given.text("--screenshot");
-  if (screenshot) io::checkWritable(*screenshot);
+  if (screenshot) checkWritable(*screenshot);
 
   // A screenshot shows what was asked for or nothing. A person gets the files that could be read.
   std::vector<std::string> errors;
@@ -32,7 +32,7 @@ int runWindow(const Arguments& given) {
   ui::MainWindow window(screenshot ? ui::Settings::Ignored : ui::Settings::Kept);
   if (const auto theme = arguments.text("--theme")) window.setTheme(ui::parseTheme(*theme));
   if (arguments.has("--view")) window.checkView(setup.view.tab);
-  window.projects().adopt(setup, io::qstring(path));
+  window.projects().adopt(setup, qstring(path));
   window.document().forgetHistory();
   if (const auto lesson = arguments.integer("--lesson", 1, 1000)) window.startLesson(*lesson);
   window.show();
@@ -44,20 +44,21 @@ int runWindow(const Arguments& given) {
   if (const QString failure = window.failure(); !failure.isEmpty()) {
     throw InputError(failure.toStdString());
   }
-  io::writePng(*screenshot, window.screenshot());
+  writePng(*screenshot, window.screenshot());
   return 0;
 }
 
 }  // namespace
 
 Command windowCommand() {
-  return {"",
-          "[FILE…]",
-          "open the window",
-          {"--algorithm", "--set", "--weights", "--support", "--in-colour", "--sample", "--mass",
-           "--size", "--label", "--limit", "--seed", "--threads", "--colours", "--atoms", "--view",
-           "--lesson", "--theme", "--screenshot"},
-          runWindow};
+  return {
+      "",
+      "[FILE…]",
+      "open the window",
+      {"--algorithm", "--set",   "--weights", "--support", "--in-colour", "--sample",    "--mass",
+       "--size",      "--label", "--limit",   "--seed",    "--threads",   "--colours",   "--atoms",
+       "--pixels",    "--axes",  "--view",    "--lesson",  "--theme",     "--screenshot"},
+      runWindow};
 }
 
 }  // namespace barylab::app

@@ -5,16 +5,41 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
 find_path(LEMON_INCLUDE_DIR lemon/network_simplex.h REQUIRED)
 find_library(LEMON_LIBRARY lemon REQUIRED)
+add_compile_definitions(EIGEN_DONT_PARALLELIZE)
 
-# The solvers. They see no Qt, so nothing here can include the window or the file readers.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/core/io/")
-add_library(barylab_core STATIC ${sources})
-target_include_directories(barylab_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX Eigen3::Eigen hwy::hwy PkgConfig::CLP ${LEMON_LIBRARY})
-target_compile_definitions(barylab_core PRIVATE EIGEN_DONT_PARALLELIZE)
-target_include_directories(barylab_core SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
+# The mathematics, without Qt. Highway includes each kernel file once for each instruction set, so
+# those cannot be joined.
+barylab_layer(base core SHALLOW LINKS OpenMP::OpenMP_CXX)
+barylab_layer(measure core/measure USES base LINKS Eigen3::Eigen)
+barylab_layer(kernels core/kernels BATCH 1 USES measure LINKS Eigen3::Eigen hwy::hwy)
+barylab_layer(transport core/transport USES kernels)
+barylab_layer(solve core/solve OPTIMISE 1 USES measure)
+barylab_layer(algorithms core/algorithms USES transport solve LINKS Eigen3::Eigen PkgConfig::CLP)
+barylab_layer(compute core/workflows/compute OPTIMISE 2 USES algorithms)
+target_include_directories(barylab_transport SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 
-# Highway includes each kernel file once for each target, so they cannot be joined with others.
-file(GLOB kernels kernels/*.cpp)
-set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+barylab_library(core base measure kernels transport solve algorithms compute)
+target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX hwy::hwy PkgConfig::CLP ${LEMON_LIBRARY})
+
+# Files and figures, on Qt Gui.
+find_package(GIF 5 REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
+find_package(ZLIB REQUIRED)
+set(codecs GIF::GIF JPEG::JPEG TIFF::TIFF ZLIB::ZLIB Qt6::Svg)
+
+barylab_layer(formats core/formats OPTIMISE 2 USES solve LINKS ${codecs})
+target_link_libraries(barylab_formats PUBLIC Qt6::Gui)
+barylab_layer(render core/render OPTIMISE 2 USES formats LINKS Qt6::Svg)
+barylab_layer(content core/content OPTIMISE 2 USES render)
+barylab_layer(project core/project OPTIMISE 1 USES content algorithms)
+barylab_layer(exports core/workflows/exports OPTIMISE 1 USES render compute)
+barylab_layer(workflows core/workflows SHALLOW OPTIMISE 1 USES project exports)
+
+barylab_library(io formats render content project exports workflows)
+target_link_libraries(barylab_io PUBLIC barylab_core Qt6::Gui PRIVATE ${codecs})
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB content CONFIGURE_DEPENDS
+     ${resources}/samples/*.gz ${resources}/samples/*.png ${resources}/lessons/*.json)
+qt_add_resources(barylab_io content PREFIX / BASE ${resources} FILES ${content})

@@ -1,8 +1,8 @@
 // The public interface of Barylab's solvers. docs/architecture.md says which names are stable.
 #pragma once
 
+#include "core/algorithms/registry.h"
 #include "core/error.h"
 #include "core/measure/measure.h"
-#include "core/solvers/registry.h"
 #include "core/transport/exact.h"
 #include "core/transport/score.h"

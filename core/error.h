@@ -15,22 +15,21 @@ std::string concat(const Parts&... parts) {
   return out.str();
 }
 
+/// `text` without control characters. A message may quote a file, where a zero would cut it short
+/// and an escape would reach the terminal.
+inline std::string printable(std::string text) {
+  for (char& letter : text) {
+    if (static_cast<unsigned char>(letter) < ' ' && letter != '\n') letter = '?';
+  }
+  return text;
+}
+
 /// A fault that the user can mend. The message names the file or option, and the cause.
 class InputError : public std::runtime_error {
  public:
   template <class... Parts>
   explicit InputError(const std::string& first, const Parts&... rest)
       : std::runtime_error(printable(concat(first, rest...))) {}
-
- private:
-  /// A message may quote a file, where a zero would cut it short and an escape would reach the
-  /// terminal.
-  static std::string printable(std::string text) {
-    for (char& letter : text) {
-      if (static_cast<unsigned char>(letter) < ' ' && letter != '\n') letter = '?';
-    }
-    return text;
-  }
 };
 
 /// The problem is too large for the chosen algorithm, and another would do.

@@ -1,7 +1,6 @@
 # Defines Barylab::core. It is a static library, so its user links what it links.
 include(CMakeFindDependencyMacro)
 find_dependency(OpenMP COMPONENTS CXX)
-find_dependency(Eigen3 NO_MODULE)
 find_dependency(hwy)
 find_dependency(PkgConfig)
 pkg_check_modules(CLP QUIET IMPORTED_TARGET clp)

@@ -26,6 +26,6 @@ set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
 package Barylab. It needs no Qt.")
 # CLP links zlib, though its own package does not depend on it.
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "coinor-libclp-dev, libeigen3-dev, libhwy-dev, liblemon-dev, pkg-config, zlib1g-dev")
+    "coinor-libclp-dev, libhwy-dev, liblemon-dev, pkg-config, zlib1g-dev")
 
 include(CPack)

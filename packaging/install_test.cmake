@@ -33,9 +33,17 @@ expect("${output}" "\n\\.SS barylab solve .*\n\\.TP\n[^\n]*score")
 file(GLOB included RELATIVE "${prefix}/include" "${prefix}/include/*")
 expect("${included}" "^barylab$")
 
-run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/../docs/example" -B example -G "${GENERATOR}"
-    "-DCMAKE_PREFIX_PATH=${prefix}" "-DCMAKE_CXX_COMPILER=${COMPILER}" "-DCMAKE_CXX_FLAGS=${FLAGS}")
-run("${CMAKE_COMMAND}" --build example)
+# Builds the project in `source` against the installed library, in the folder `name`.
+function(build_client name source)
+  run("${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/../${source}" -B ${name} -G "${GENERATOR}"
+      "-DCMAKE_PREFIX_PATH=${prefix}" "-DCMAKE_CXX_COMPILER=${COMPILER}" "-DCMAKE_CXX_FLAGS=${FLAGS}")
+  run("${CMAKE_COMMAND}" --build ${name})
+endfunction()
+
+build_client(client tests/releases/client)
+run("${scratch}/client/release_1")
+
+build_client(example docs/example)
 run("${scratch}/example/example")
 expect("${output}" "^squared distance 16
 converged at x = 1, objective 3

@@ -8,6 +8,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_executable(barylab_tests ${suites} ${support})
 target_link_libraries(barylab_tests PRIVATE barylab_ui Qt6::Test hwy::hwy)
 target_compile_options(barylab_tests PRIVATE -Og)
+set_target_properties(barylab_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 target_compile_definitions(barylab_tests PRIVATE
   BARYLAB_PROGRAM="$<TARGET_FILE:barylab>" BARYLAB_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_precompile_headers(barylab_tests PRIVATE <QtWidgets> <QTest> <sstream> <map> <random> <variant>)
@@ -20,6 +21,7 @@ endforeach()
 file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(barylab_bench ${bench})
 target_link_libraries(barylab_bench PRIVATE barylab_ui Qt6::Test hwy::hwy)
+set_target_properties(barylab_bench PROPERTIES UNITY_BUILD ON)
 set_source_files_properties(bench/peak.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The tests of the readers write their own TIFF and JPEG files.

@@ -7,19 +7,18 @@
 #include <QSettings>
 #include <QTabWidget>
 
+#include "core/algorithms/registry.h"
 #include "core/error.h"
-#include "core/io/files.h"
-#include "core/solvers/registry.h"
-#include "ui/file_actions.h"
+#include "core/formats/files.h"
+#include "ui/actions/file_actions.h"
+#include "ui/actions/project_actions.h"
+#include "ui/actions/run_actions.h"
 #include "ui/panels/draw_panel.h"
 #include "ui/panels/lesson_panel.h"
 #include "ui/presentation.h"
-#include "ui/project_actions.h"
-#include "ui/run_actions.h"
 #include "ui/views/textures_view.h"
 #include "ui/widgets/figure_widget.h"
 #include "ui/widgets/message_bar.h"
-#include "ui/widgets/plot.h"
 #include "ui/widgets/status_line.h"
 #include "ui/widgets/tab_order.h"
 
@@ -27,15 +26,13 @@ namespace barylab::ui {
 
 MainWindow::MainWindow(Settings settings)
     : settings_(settings),
-      loader_(document_),
       player_(document_),
-      messages_(new MessageBar),
       status_(new StatusLine),
       tabs_(new QTabWidget),
       draw_(new DrawPanel(document_)),
       lesson_(new LessonPanel),
       projects_(new ProjectActions(*this, settings == Settings::Kept)),
-      files_(new FileActions(*this, exporter_)),
+      files_(new FileActions(*this, *projects_, exporter_)),
       run_(new RunActions(player_, this)),
       presentation_(new Presentation(*this, *tabs_, document_)) {
   applyTheme(theme_);
@@ -46,11 +43,13 @@ MainWindow::MainWindow(Settings settings)
   addPanels();
   addMenus();
 
-  connect(tabs_, &QTabWidget::currentChanged, this, &MainWindow::activateView);
+  connect(tabs_, &QTabWidget::currentChanged, this, [this] {
+    const Purpose before = document_.purpose();
+    activateView();
+    if (document_.purpose() != before) loader_.followPurpose();
+  });
   connect(&loader_, &Loader::busyChanged, this, &MainWindow::showActivity);
   connect(&exporter_, &Exporter::busyChanged, this, &MainWindow::showActivity);
-  connect(&loader_, &Loader::refused, this, &MainWindow::reportErrors);
-  connect(&loader_, &Loader::noted, this, &MainWindow::showNote);
   connect(&loader_, &Loader::lessonReady, this, &MainWindow::present);
   connect(&loader_, &Loader::lessonReady, projects_, &ProjectActions::detach);
   connect(presentation_, &Presentation::activeChanged, lesson_, &LessonPanel::setPlain);
@@ -83,17 +82,17 @@ QList<View*> MainWindow::views() const {
 void MainWindow::checkView(const std::string& name) const {
   QStringList known;
   for (const View* view : views()) known << view->objectName();
-  if (!known.contains(io::qstring(name)))
+  if (!known.contains(qstring(name)))
     throw InputError("view: must be one of ", known.join(", ").toStdString(), ", not '", name, "'");
 }
 
-io::ViewState MainWindow::viewState() const {
-  io::ViewState state{currentView().objectName().toStdString(), document_.style()};
+ViewState MainWindow::viewState() const {
+  ViewState state{currentView().objectName().toStdString(), document_.style()};
   for (const View* view : views()) view->save(state.settings);
   return state;
 }
 
-void MainWindow::present(const io::Project& project, const io::ViewState& view) {
+void MainWindow::present(const Project& project, const ViewState& view) {
   presenting_ = true;
   active_->setActive(false);
   messages_->hide();
@@ -102,14 +101,14 @@ void MainWindow::present(const io::Project& project, const io::ViewState& view) 
   document_.setStyle(view.style);
   for (View* each : views()) {
     each->restore(view.settings);
-    if (each->objectName() == io::qstring(view.tab)) tabs_->setCurrentWidget(each);
+    if (each->objectName() == qstring(view.tab)) tabs_->setCurrentWidget(each);
   }
   presenting_ = false;
   activateView();
 }
 
 void MainWindow::startLesson(int number) {
-  const int count = static_cast<int>(io::lessons().size());
+  const int count = static_cast<int>(lessons().size());
   if (number < 1 || number > count)
     throw InputError("lesson: must be from 1 to ", count, ", not ", number);
   if (!projects_->mayDiscard()) return;
@@ -155,7 +154,7 @@ void MainWindow::activateView() {
     if (active_ != &currentView().computation()) active_->setActive(false);
   }
   active_ = &currentView().computation();
-  document_.setTextures(&currentView() == textures_);
+  document_.setPurpose(&currentView() == textures_ ? Purpose::Textures : Purpose::Barycenter);
   connect(active_, &Computation::activityChanged, this, &MainWindow::showActivity);
   connect(active_, &Computation::noted, this, [this](const QString& note) {
     if (messages_->isHidden() && lesson_->isHidden()) showNote(note);
@@ -182,7 +181,7 @@ void MainWindow::offerAlternative(const Activity& activity) {
   showError(offered_);
   if (offered_.isEmpty()) return;
   const Algorithm& algorithm = findAlgorithm(activity.alternative.toStdString());
-  messages_->offer(tr("Use %1").arg(io::qstring(algorithm.name)),
+  messages_->offer(tr("Use %1").arg(qstring(algorithm.name)),
                    [this, &algorithm] { document_.setAlgorithm(algorithm.id); });
 }
 
@@ -190,7 +189,6 @@ QImage MainWindow::screenshot() {
   QCoreApplication::processEvents();
   while (std::ranges::any_of(findChildren<FigureWidget*>(), &FigureWidget::busy))
     QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-  for (Plot* plot : findChildren<Plot*>()) plot->flush();
   return grab().toImage();
 }
 
@@ -203,40 +201,13 @@ QString MainWindow::failure() const {
   return activity.state == Activity::State::Failed ? activity.text : QString();
 }
 
-void MainWindow::showNote(const QString& note) {
-  messages_->display(MessageBar::Kind::Note, note);
-}
-
-void MainWindow::showError(const QString& error) {
-  messages_->display(MessageBar::Kind::Error, error);
-}
-
-void MainWindow::reportErrors(const std::vector<std::string>& errors) {
-  constexpr std::size_t kShown = 4;
-  if (errors.empty()) return;
-  QStringList lines;
-  for (const std::string& error : std::span(errors).first(std::min(errors.size(), kShown)))
-    lines << io::qstring(error);
-  if (errors.size() > kShown) lines << tr("… and %1 more.").arg(errors.size() - kShown);
-  showError(lines.join('\n'));
-}
-
-bool MainWindow::openUrls(const QList<QUrl>& urls) {
-  QStringList paths;
-  for (const QUrl& url : urls) {
-    if (url.isLocalFile()) paths << url.toLocalFile();
-  }
-  if (!paths.isEmpty()) projects_->open(paths, [&] { loader_.drop(paths); });
-  return !paths.isEmpty();
-}
-
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
   if (std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile))
     event->acceptProposedAction();
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-  if (openUrls(event->mimeData()->urls())) event->acceptProposedAction();
+  if (projects_->openUrls(event->mimeData()->urls())) event->acceptProposedAction();
 }
 
 }  // namespace barylab::ui

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <QMainWindow>
 #include <QPointer>
 
-#include "core/io/project_file.h"
+#include "core/project/project_file.h"
+#include "ui/actions/shell.h"
 #include "ui/model/computation.h"
 #include "ui/model/exporter.h"
-#include "ui/model/loader.h"
 #include "ui/model/weight_player.h"
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 class QTabWidget;
 
@@ -17,49 +16,35 @@ namespace barylab::ui {
 class DrawPanel;
 class FileActions;
 class LessonPanel;
-class MessageBar;
 class Presentation;
 class ProjectActions;
 class RunActions;
 class StatusLine;
 class TexturesView;
-class View;
 
 /// Whether a window reads and writes the user's layout, recent files and safety copies.
 enum class Settings { Kept, Ignored };
 
 /// Puts the panels, views and actions together around one document.
-class MainWindow : public QMainWindow {
+class MainWindow : public Shell {
   Q_OBJECT
 
  public:
   explicit MainWindow(Settings settings = Settings::Kept);
   ~MainWindow() override;
 
-  Document& document() { return document_; }
-  Loader& loader() { return loader_; }
-  MessageBar& messages() const { return *messages_; }
   ProjectActions& projects() const { return *projects_; }
-  View& currentView() const;
+  View& currentView() const override;
+  ViewState viewState() const override;
+  void present(const Project& project, const ViewState& view) override;
 
   /// Throws InputError if there is no view of this name.
   void checkView(const std::string& name) const;
-
-  io::ViewState viewState() const;
-
-  /// Shows a project as `view` says. It can be undone.
-  void present(const io::Project& project, const io::ViewState& view);
-
-  /// Opens those that are local files, as a drop does. False if there are none.
-  bool openUrls(const QList<QUrl>& urls);
 
   /// Throws InputError if there is no such lesson. They count from 1.
   void startLesson(int number);
 
   void setTheme(Theme theme);
-  void showNote(const QString& note);
-  void showError(const QString& error);
-  void reportErrors(const std::vector<std::string>& errors);
 
   /// Whether nothing is being read, computed or written.
   bool idle() const;
@@ -96,11 +81,8 @@ class MainWindow : public QMainWindow {
 
   Settings settings_;
   Theme theme_ = Theme::System;
-  Document document_;
-  Loader loader_;
   Exporter exporter_;
   WeightPlayer player_;
-  MessageBar* messages_;
   StatusLine* status_;
   QTabWidget* tabs_;
   DrawPanel* draw_;

@@ -24,8 +24,7 @@ Presentation::Presentation(QMainWindow& window, QTabWidget& tabs, const Document
 
 void Presentation::choosePanel() {
   const std::size_t count = document_.included().size();
-  auto* panel = window_.findChild<QDockWidget*>(
-      count >= 2 && count <= WeightPad::kMostInputs ? "weights" : "inputs");
+  auto* panel = window_.findChild<QDockWidget*>(WeightPad::serves(count) ? "weights" : "inputs");
   for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) dock->setVisible(dock == panel);
   window_.resizeDocks({panel}, {window_.screen()->size().width() * 3 / 10}, Qt::Horizontal);
 }

@@ -6,11 +6,13 @@
 #include <QTabBar>
 #include <QVBoxLayout>
 
-#include "core/io/files.h"
-#include "ui/actions.h"
-#include "ui/edit_actions.h"
-#include "ui/file_actions.h"
-#include "ui/help.h"
+#include "core/formats/files.h"
+#include "ui/actions/action.h"
+#include "ui/actions/edit_actions.h"
+#include "ui/actions/file_actions.h"
+#include "ui/actions/help.h"
+#include "ui/actions/run_actions.h"
+#include "ui/actions/style_menus.h"
 #include "ui/main_window.h"
 #include "ui/panels/algorithm_panel.h"
 #include "ui/panels/draw_panel.h"
@@ -18,8 +20,6 @@
 #include "ui/panels/lesson_panel.h"
 #include "ui/panels/weights_panel.h"
 #include "ui/presentation.h"
-#include "ui/run_actions.h"
-#include "ui/style_menus.h"
 #include "ui/views/barycenter_view.h"
 #include "ui/views/clusters_view.h"
 #include "ui/views/compare_view.h"
@@ -160,9 +160,9 @@ void MainWindow::fillViewMenu(QMenu& menu) {
 
 void MainWindow::fillLessonMenu(QMenu& menu) {
   int number = 0;
-  for (const io::Lesson& lesson : io::lessons()) {
+  for (const Lesson& lesson : lessons()) {
     ++number;
-    menu.addAction(QString("%1. %2").arg(number).arg(io::qstring(lesson.title)), this,
+    menu.addAction(QString("%1. %2").arg(number).arg(qstring(lesson.title)), this,
                    [this, number] { startLesson(number); })
         ->setObjectName(QString("lesson-%1").arg(number));
   }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace barylab {
@@ -29,6 +31,40 @@ struct Cloud {
  private:
   std::ptrdiff_t offset(int atom) const { return static_cast<std::ptrdiff_t>(atom) * dimension; }
 };
+
+/// The least and the largest coordinate, along one axis, of some atoms. There is at least one.
+template <class Atoms>
+std::pair<double, double> extentAlong(const Cloud& cloud, int axis, const Atoms& atoms) {
+  double low = cloud.point(*atoms.begin())[axis];
+  double high = low;
+  for (const int atom : atoms) {
+    low = std::min(low, cloud.point(atom)[axis]);
+    high = std::max(high, cloud.point(atom)[axis]);
+  }
+  return {low, high};
+}
+
+/// Sets `centre` to the centre of mass of some atoms, and returns their mass. It is summed as
+/// offsets from the heaviest, so that points in one place have exactly that centre.
+template <class Atoms>
+double centreOfMass(const Cloud& cloud, const Atoms& atoms, std::span<double> centre) {
+  double total = 0;
+  int heaviest = *atoms.begin();
+  for (const int atom : atoms) {
+    total += cloud.masses[atom];
+    if (cloud.masses[atom] > cloud.masses[heaviest]) heaviest = atom;
+  }
+  const auto origin = cloud.point(heaviest);
+  std::ranges::fill(centre, 0);
+  for (const int atom : atoms) {
+    const double share =
+        total > 0 ? cloud.masses[atom] / total : 1.0 / static_cast<double>(atoms.size());
+    for (int k = 0; k < cloud.dimension; ++k)
+      centre[k] += share * (cloud.point(atom)[k] - origin[k]);
+  }
+  for (int k = 0; k < cloud.dimension; ++k) centre[k] += origin[k];
+  return total;
+}
 
 inline double squaredDistance(std::span<const double> a, std::span<const double> b) {
   double sum = 0;

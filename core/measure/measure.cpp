@@ -3,45 +3,92 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <ranges>
 
 #include "core/error.h"
 
 namespace barylab {
 
+namespace {
+
+void validateShape(const Cloud& cloud, const std::string& label) {
+  if (cloud.dimension < 1 || cloud.coordinates.size() != cloud.masses.size() * cloud.dimension) {
+    throw InputError(label, cloud.coordinates.size(), " coordinates in dimension ", cloud.dimension,
+                     " do not go with ", cloud.size(), " masses");
+  }
+  if (!std::ranges::all_of(cloud.coordinates, [](double x) { return std::abs(x) <= 1e100; })) {
+    throw InputError(label, "a coordinate is not a finite number of at most 1e100");
+  }
+}
+
+void validateShape(const Image& image, const std::string& label) {
+  if (std::ssize(image.masses) != image.grid.size()) {
+    throw InputError(label, image.masses.size(), " masses do not fill a grid of ", image.grid.width,
+                     "×", image.grid.height);
+  }
+}
+
+}  // namespace
+
+std::string_view pluralOf(MeasureKind kind) {
+  switch (kind) {
+    case MeasureKind::Image:
+      return "images";
+    case MeasureKind::Cloud:
+      break;
+  }
+  return "point clouds";
+}
+
 Measure::Measure(Image image)
-    : data_(std::make_shared<const std::variant<Image, Cloud>>(std::move(image))),
-      totalMass_(sum(masses())) {}
+    : data_(std::make_shared<const Contents>(std::move(image))), totalMass_(sum(masses())) {}
 
 Measure::Measure(Cloud cloud)
-    : data_(std::make_shared<const std::variant<Image, Cloud>>(std::move(cloud))),
-      totalMass_(sum(masses())) {}
+    : data_(std::make_shared<const Contents>(std::move(cloud))), totalMass_(sum(masses())) {}
 
 Measure::Measure(Image image, Picture picture) : Measure(std::move(image)) {
   picture_ = std::make_shared<const Picture>(std::move(picture));
 }
 
+int Measure::dimension() const {
+  if (empty()) return 2;
+  return visit([](const Image&) { return 2; },
+               [](const Cloud& points) { return points.dimension; });
+}
+
 std::span<const double> Measure::masses() const {
-  if (const Image* pixels = image()) return pixels->masses;
-  if (const Cloud* points = cloud()) return points->masses;
-  return {};
+  if (empty()) return {};
+  return visit([](const auto& any) { return std::span<const double>(any.masses); });
 }
 
 Cloud Measure::atoms() const {
   Cloud result{.dimension = dimension()};
-  const auto all = masses();
-  for (int i = 0; i < std::ssize(all); ++i) {
-    const double mass = all[i] / totalMass_;
-    if (!(mass > 0)) continue;
-    if (const Image* pixels = image()) {
-      const double side = pixels->grid.side();
-      const int row = i / pixels->grid.width;
-      const int column = i % pixels->grid.width;
-      result.add(std::array{(column + 0.5) / side, (row + 0.5) / side}, mass);
-    } else {
-      result.add(cloud()->point(i), mass);
+  if (empty()) return result;
+  const auto gather = [&, all = masses()](const auto& placeOf) {
+    for (int i = 0; i < std::ssize(all); ++i) {
+      if (const double mass = all[i] / totalMass_; mass > 0) result.add(placeOf(i), mass);
     }
-  }
+  };
+  visit(
+      [&](const Image& pixels) {
+        const double side = pixels.grid.side();
+        gather([&](int i) {
+          const int row = i / pixels.grid.width;
+          return std::array{(i % pixels.grid.width + 0.5) / side, (row + 0.5) / side};
+        });
+      },
+      [&](const Cloud& points) { gather([&](int i) { return points.point(i); }); });
   return result;
+}
+
+Cloud Measure::points() const {
+  return visit([this](const Image&) { return atoms(); }, [](const Cloud& all) { return all; });
+}
+
+Measure Measure::compact() const {
+  if (empty()) return atoms();
+  return visit([this](const Image&) { return *this; },
+               [this](const Cloud&) { return Measure(atoms()); });
 }
 
 int Measure::atomCount() const {
@@ -61,21 +108,7 @@ void normalise(std::span<double> masses) {
 void validate(const Measure& measure, std::string_view name) {
   const std::string label = std::string(name) + ": ";
   const auto finite = [](double value) { return std::isfinite(value); };
-  if (const Cloud* cloud = measure.cloud()) {
-    if (cloud->dimension < 1 ||
-        cloud->coordinates.size() != cloud->masses.size() * cloud->dimension) {
-      throw InputError(label, cloud->coordinates.size(), " coordinates in dimension ",
-                       cloud->dimension, " do not go with ", cloud->size(), " masses");
-    }
-    if (!std::ranges::all_of(cloud->coordinates, [](double x) { return std::abs(x) <= 1e100; })) {
-      throw InputError(label, "a coordinate is not a finite number of at most 1e100");
-    }
-  }
-  if (const Image* image = measure.image();
-      image != nullptr && std::ssize(image->masses) != image->grid.size()) {
-    throw InputError(label, image->masses.size(), " masses do not fill a grid of ",
-                     image->grid.width, "×", image->grid.height);
-  }
+  if (!measure.empty()) measure.visit([&](const auto& any) { validateShape(any, label); });
   for (const double mass : measure.masses()) {
     if (!finite(mass)) throw InputError(label, "a mass is not a finite number");
     if (mass < 0) throw InputError(label, "a mass is negative (", mass, ")");
@@ -86,16 +119,7 @@ void validate(const Measure& measure, std::string_view name) {
 
 std::vector<double> mean(const Cloud& cloud) {
   std::vector<double> centre(cloud.dimension);
-  if (cloud.size() == 0) return centre;
-  // Summed as offsets from the heaviest atom, so that points in one place have exactly that mean.
-  const auto origin =
-      cloud.point(static_cast<int>(std::ranges::max_element(cloud.masses) - cloud.masses.begin()));
-  const double total = sum(cloud.masses);
-  for (int i = 0; i < cloud.size(); ++i) {
-    const double share = cloud.masses[i] / total;
-    for (int k = 0; k < cloud.dimension; ++k) centre[k] += share * (cloud.point(i)[k] - origin[k]);
-  }
-  for (int k = 0; k < cloud.dimension; ++k) centre[k] += origin[k];
+  if (cloud.size() > 0) centreOfMass(cloud, std::views::iota(0, cloud.size()), centre);
   return centre;
 }
 

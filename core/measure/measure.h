@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <stdexcept>
 #include <string_view>
 #include <variant>
 
@@ -9,6 +10,13 @@
 #include "core/measure/picture.h"
 
 namespace barylab {
+
+/// Code that treats kinds differently uses Measure::visit, or a switch without a default, so that
+/// the compiler names every place that a new kind must be added to.
+enum class MeasureKind { Image, Cloud };
+
+/// What several of a kind are called: "images" or "point clouds".
+std::string_view pluralOf(MeasureKind kind);
 
 /// An image or a cloud that never changes. Copies are cheap, and threads may share them.
 class Measure {
@@ -22,6 +30,21 @@ class Measure {
   Measure(Image image, Picture picture);
 
   bool empty() const { return data_ == nullptr; }
+
+  /// Throws std::logic_error if it is empty, as visit() does.
+  MeasureKind kind() const { return static_cast<MeasureKind>(contents().index()); }
+  bool is(MeasureKind wanted) const { return !empty() && kind() == wanted; }
+
+  /// Calls the one of `cases` that takes this kind of contents. There must be one for each kind.
+  template <class... Cases>
+  auto visit(Cases... cases) const {
+    struct Overloads : Cases... {
+      using Cases::operator()...;
+    };
+    return std::visit(Overloads{cases...}, contents());
+  }
+
+  /// Null if it is of another kind.
   const Image* image() const { return std::get_if<Image>(data_.get()); }
   const Cloud* cloud() const { return std::get_if<Cloud>(data_.get()); }
 
@@ -30,7 +53,7 @@ class Measure {
   /// An image's picture, or without one its masses in grey.
   Picture appearance() const { return picture_ != nullptr ? *picture_ : greyPicture(*image()); }
 
-  int dimension() const { return cloud() != nullptr ? cloud()->dimension : 2; }
+  int dimension() const;
   std::span<const double> masses() const;
   double totalMass() const { return totalMass_; }
 
@@ -39,8 +62,12 @@ class Measure {
 
   int atomCount() const;
 
+  /// The points that a plan's indices count: all of a cloud's, massless ones too and with their own
+  /// masses, or an image's atoms().
+  Cloud points() const;
+
   /// The same measure, whose indices in a plan are those of atoms().
-  Measure compact() const { return image() != nullptr ? *this : atoms(); }
+  Measure compact() const;
 
   /// For caches that must not keep the contents alive: it expires with the last copy.
   std::weak_ptr<const void> identity() const { return data_; }
@@ -49,7 +76,14 @@ class Measure {
   bool operator==(const Measure& other) const { return data_ == other.data_; }
 
  private:
-  std::shared_ptr<const std::variant<Image, Cloud>> data_;
+  using Contents = std::variant<Image, Cloud>;  ///< In the order of MeasureKind.
+
+  const Contents& contents() const {
+    if (empty()) throw std::logic_error("an empty measure has no kind");
+    return *data_;
+  }
+
+  std::shared_ptr<const Contents> data_;
   double totalMass_ = 0;
   std::shared_ptr<const Picture> picture_;
 };

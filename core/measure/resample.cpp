@@ -89,15 +89,27 @@ Image halved(const Image& image) {
   return result;
 }
 
+MeasureKind commonKind(std::span<const Measure> measures) {
+  for (const Measure& measure : measures) {
+    if (measure.empty()) continue;
+    switch (measure.kind()) {
+      case MeasureKind::Image:
+        break;
+      case MeasureKind::Cloud:
+        return MeasureKind::Cloud;
+    }
+  }
+  return MeasureKind::Image;
+}
+
 std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side) {
   if (side && (*side < 1 || *side > limits::kCanvasSide)) {
     throw InputError("size: must be from 1 to ", limits::kCanvasSide, " pixels, not ", *side);
   }
-  if (std::ranges::any_of(measures,
-                          [](const Measure& measure) { return measure.cloud() != nullptr; })) {
+  if (commonKind(measures) == MeasureKind::Cloud) {
     bool mixed = false;
     for (Measure& measure : measures) {
-      if (measure.image() == nullptr) continue;
+      if (!measure.is(MeasureKind::Image)) continue;
       measure = measure.atoms();
       mixed = true;
     }
@@ -106,7 +118,7 @@ std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side)
   std::vector<Measure*> images;
   int longest = 0;
   for (Measure& measure : measures) {
-    if (measure.image() == nullptr) continue;
+    if (!measure.is(MeasureKind::Image)) continue;
     images.push_back(&measure);
     longest = std::max(longest, measure.image()->grid.side());
   }

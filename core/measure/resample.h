@@ -33,9 +33,12 @@ Image shifted(const Image& image, double down, double right);
 /// Sums blocks of 2×2 pixels. An odd side is rounded up.
 Image halved(const Image& image);
 
+/// The kind that fitToCanvas gives all of `measures`.
+MeasureKind commonKind(std::span<const Measure> measures);
+
 /// Puts all images among `measures` on one canvas, whose longer side is `side` if that is given.
 /// If any is a cloud, they become clouds instead.
 /// Returns a note for the user if any was resampled without being asked for, or else nothing.
-std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side = {});
+[[nodiscard]] std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side = {});
 
 }  // namespace barylab

@@ -50,13 +50,18 @@ void sortNested(const Cloud& cloud, std::span<int> order, int axis) {
 }  // namespace
 
 bool isEven(const Measure& measure) {
-  if (measure.cloud() == nullptr) return false;
+  if (!measure.is(MeasureKind::Cloud)) return false;
   const auto [low, high] = std::ranges::minmax(measure.masses());
   return high - low <= 1e-13 * high;
 }
 
 Cloud evenPoints(const Measure& measure, int count) {
-  if (const Image* image = measure.image()) return latticePoints(*image, count);
+  switch (measure.kind()) {
+    case MeasureKind::Image:
+      return latticePoints(*measure.image(), count);
+    case MeasureKind::Cloud:
+      break;
+  }
   Cloud atoms = measure.atoms();
   if (atoms.size() == count && isEven(measure)) return atoms;
   Cloud points{.dimension = atoms.dimension};
@@ -80,7 +85,12 @@ int evenCountFor(std::span<const Measure> measures) {
     if (common <= std::max(largest, kMost)) common = std::lcm(common, long{measure.atomCount()});
   }
   if (even && common <= std::max(largest, kMost)) return static_cast<int>(common);
-  if (measures[0].image() != nullptr) return std::clamp(2 * largest, 400, kMost);
+  switch (measures[0].kind()) {
+    case MeasureKind::Image:
+      return std::clamp(2 * largest, 400, kMost);
+    case MeasureKind::Cloud:
+      break;
+  }
   return std::max(largest, std::clamp(4 * largest, 1000, kMost));
 }
 

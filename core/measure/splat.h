@@ -10,4 +10,10 @@ namespace barylab {
 /// holes nor moiré. Mass outside the grid goes to its edge.
 Image splat(const Cloud& cloud, Grid grid);
 
+/// An image as it is, or a cloud splatted.
+inline Image imageOn(Grid grid, const Measure& measure) {
+  return measure.visit([](const Image& image) { return image; },
+                       [&](const Cloud& cloud) { return splat(cloud, grid); });
+}
+
 }  // namespace barylab

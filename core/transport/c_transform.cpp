@@ -63,12 +63,7 @@ CTransform::CTransform(const Cloud& cloud, int power)
 void CTransform::fitBox(int depth, int index) {
   double* axis = entriesOf(depth, index);
   for (int k = 0; k < cloud_->dimension; ++k, axis += std::ptrdiff_t{3} * kFan) {
-    double low = -kAbsent;
-    double high = kAbsent;
-    for (const int atom : order_.node(depth, index)) {
-      low = std::min(low, cloud_->point(atom)[k]);
-      high = std::max(high, cloud_->point(atom)[k]);
-    }
+    const auto [low, high] = extentAlong(*cloud_, k, order_.node(depth, index));
     axis[0] = (low + high) / 2;
     axis[kFan] = (high - low) / 2;
   }

@@ -19,8 +19,7 @@ struct Parted {
 
   /// A `pixel` above 0 is the width of an image's pixels, which become the unit.
   Parted(const Measure& measure, double pixel)
-      : all(measure.cloud() != nullptr ? *measure.cloud() : measure.atoms()),
-        heavy{.dimension = all.dimension} {
+      : all(measure.points()), heavy{.dimension = all.dimension} {
     normalise(all.masses);
     for (double& coordinate : all.coordinates)
       coordinate = pixel > 0 ? std::floor(coordinate / pixel) : coordinate;
@@ -87,7 +86,7 @@ Transport exactTransport(const Measure& source, const Measure& target,
     throw InputError("p: must be 1 or 2, not ", options.power);
   // In pixels the costs are whole, so ties stay ties and the simplex spends nothing on breaking
   // them.
-  const bool pixels = source.image() != nullptr && target.image() != nullptr &&
+  const bool pixels = source.is(MeasureKind::Image) && target.is(MeasureKind::Image) &&
                       source.image()->grid.side() == target.image()->grid.side();
   const double pixel = pixels ? 1.0 / source.image()->grid.side() : 0;
   const double unit = pixels ? std::pow(pixel, options.power) : 1;

@@ -27,7 +27,7 @@ std::pair<PlanTable::Link, PlanTable::Link> PlanTable::compute(int i, int j,
     forward = {.plan = std::move(transport.plan),
                .cost = transport.cost,
                .lowerBound = transport.lowerBound};
-  } else if (inputs_[i].image() != nullptr && !settings_.needsPlans) {
+  } else if (inputs_[i].is(MeasureKind::Image) && !settings_.needsPlans) {
     Image source = *inputs_[i].image();
     normalise(source.masses);
     GridSinkhorn sinkhorn(inputs_[j], *settings_.epsilon);

@@ -12,12 +12,7 @@ namespace {
 int widestAxis(const Cloud& cloud, std::span<const int> atoms) {
   std::pair widest{-1.0, 0};
   for (int k = 0; k < cloud.dimension; ++k) {
-    double low = cloud.point(atoms[0])[k];
-    double high = low;
-    for (const int atom : atoms) {
-      low = std::min(low, cloud.point(atom)[k]);
-      high = std::max(high, cloud.point(atom)[k]);
-    }
+    const auto [low, high] = extentAlong(cloud, k, atoms);
     if (high - low > widest.first) widest = {high - low, k};
   }
   return widest.second;
@@ -56,19 +51,7 @@ Cloud merged(const Cloud& cloud, const PointOrder& order, int depth) {
   Cloud result{.dimension = cloud.dimension};
   std::vector<double> centre(cloud.dimension);
   for (int index = 0; index < 1 << depth; ++index) {
-    const auto atoms = order.node(depth, index);
-    double total = 0;
-    for (const int atom : atoms) total += cloud.masses[atom];
-    // As offsets, or rounding could put the centre of points in one place somewhere else.
-    const auto origin = cloud.point(atoms[0]);
-    std::ranges::fill(centre, 0);
-    for (const int atom : atoms) {
-      const double share =
-          total > 0 ? cloud.masses[atom] / total : 1.0 / static_cast<double>(atoms.size());
-      for (int k = 0; k < cloud.dimension; ++k)
-        centre[k] += share * (cloud.point(atom)[k] - origin[k]);
-    }
-    for (int k = 0; k < cloud.dimension; ++k) centre[k] += origin[k];
+    const double total = centreOfMass(cloud, order.node(depth, index), centre);
     result.add(centre, total);
   }
   return result;

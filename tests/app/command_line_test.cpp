@@ -5,7 +5,7 @@
 
 #include <csignal>
 
-#include "core/io/read.h"
+#include "core/formats/read.h"
 #include "tests/support/measures.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
@@ -35,7 +35,7 @@ class CommandLineTest : public QObject {
     QCOMPARE(report["parameters"]["epsilon"], 0.002);
     QCOMPARE(report["history"].toArray().size(), report["iterations"].toInt());
     for (const char* name : {"r.npy", "r.png"}) {
-      VERIFY_NEAR(mean(io::readFile(scratch_.path(name))[0].measure.atoms())[0], 25.0 / 40, 1e-3);
+      VERIFY_NEAR(mean(readFile(scratch_.path(name))[0].measure.atoms())[0], 25.0 / 40, 1e-3);
     }
   }
 
@@ -87,6 +87,26 @@ class CommandLineTest : public QObject {
                  .status,
              0);
     QCOMPARE(scratch_.read("table.csv").count('\n'), 4);
+  }
+
+  void plotsAConvergenceAndAComparison() {
+    QCOMPARE(run("solve a.png b.png --algorithm mam --plot p.png --plot p.svg --width 500").status,
+             0);
+    QCOMPARE(QImage(scratch_.qpath("p.png")).width(), 500);
+    QVERIFY(scratch_.read("p.svg").contains("Lower bound"));
+    QCOMPARE(run("compare a.png b.png --algorithm ibp,pairwise --plot p.svg").status, 0);
+    QVERIFY(scratch_.read("p.svg").contains("Pairwise"));
+    VERIFY_CONTAINS(run("solve a.png b.png --algorithm euclidean --plot p.svg").err,
+                    "does not iterate");
+  }
+
+  void cloudsWithASupportAreClusteredOnIt() {
+    scratch_.write("three.csv", "measure,x\na,0\nb,1\nc,10\n");
+    scratch_.write("places.csv", "x\n0.5\n10\n");
+    QCOMPARE(run("solve three.csv --support places.csv -o supported.barylab").status, 0);
+    QCOMPARE(run("cluster three.csv --support places.csv -k 2 --json").json()["algorithm"], "mam");
+    VERIFY_NEAR(run("cluster supported.barylab -k 2 --json").json()["objective"].toDouble(),
+                0.5 / 3, 1e-3);
   }
 
   void animatesAsFrames() {

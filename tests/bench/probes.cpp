@@ -9,13 +9,13 @@
 
 #include <iostream>
 
-#include "core/io/array.h"
-#include "core/io/files.h"
-#include "core/io/samples.h"
+#include "core/algorithms/registry.h"
+#include "core/content/samples.h"
+#include "core/formats/arrays/array.h"
+#include "core/formats/files.h"
 #include "core/kernels/log_blur.h"
 #include "core/kernels/scaling.h"
 #include "core/parallel.h"
-#include "core/solvers/registry.h"
 #include "tests/bench/peak.h"
 #include "tests/bench/plain_swapping.h"
 #include "ui/main_window.h"
@@ -44,14 +44,14 @@ double quantile(std::vector<double> values, double fraction) {
 
 /// sample FILE NAME KEY=VALUE…: writes a sample of images as one array.
 QJsonObject writeSample(Words words) {
-  const auto inputs = io::makeSample(words[1], {.values = valuesOf(words.subspan(2))});
+  const auto inputs = makeSample(words[1], {.values = valuesOf(words.subspan(2))});
   std::vector<double> values;
-  for (const io::Input& input : inputs)
+  for (const Input& input : inputs)
     std::ranges::copy(input.measure.masses(), std::back_inserter(values));
   const Grid grid = inputs[0].measure.image()->grid;
-  io::writeAtomically(
+  writeAtomically(
       words[0],
-      io::encodeNpy(std::array{static_cast<int>(inputs.size()), grid.height, grid.width}, values));
+      encodeNpy(std::array{static_cast<int>(inputs.size()), grid.height, grid.width}, values));
   return {};
 }
 
@@ -78,8 +78,8 @@ QJsonObject measureKernel(Words /*words*/) {
 QJsonObject measureSwapping(Words words) {
   Problem problem;
   std::vector<Cloud> clouds;
-  for (const io::Input& input :
-       io::makeSample("gaussians", {.values = {{"points", std::stoi(words[0])}}})) {
+  for (const Input& input :
+       makeSample("gaussians", {.values = {{"points", std::stoi(words[0])}}})) {
     problem.inputs.push_back(input.measure);
     clouds.push_back(*input.measure.cloud());
   }
@@ -106,7 +106,7 @@ QJsonObject measureTexture(Words /*words*/) {
     double seconds = 0;
   };
   Problem problem;
-  for (const io::Input& input : io::makeSample("textures")) problem.inputs.push_back(input.measure);
+  for (const Input& input : makeSample("textures")) problem.inputs.push_back(input.measure);
   FirstPicture first;
   const auto solver = makeSolver("texture", problem);
   solver->solve({}, first);
@@ -122,11 +122,9 @@ QJsonObject measureTexture(Words /*words*/) {
 QJsonObject measureDrag(Words words) {
   ui::MainWindow window(ui::Settings::Ignored);
   window.show();
-  io::Project project{.algorithm = words[2],
-                      .parameters = {{words[2], valuesOf(words.subspan(3))}}};
+  Project project{.algorithm = words[2], .parameters = {{words[2], valuesOf(words.subspan(3))}}};
   const int count = std::stoi(words[1]);
-  project.add(
-      io::makeSample(words[0], {.values = count > 0 ? Values{{"count", count}} : Values()}));
+  project.add(makeSample(words[0], {.values = count > 0 ? Values{{"count", count}} : Values()}));
   window.document().setProject(project);
   ui::LiveSolve& solve = window.findChild<ui::BarycenterView*>()->computation();
   if (!QTest::qWaitFor([&] { return !solve.barycenter().empty() && (count > 0 || window.idle()); },
@@ -167,7 +165,7 @@ QJsonObject measureDrag(Words words) {
   QTest::qWait(5);
   const Stopwatch stopping;
   solve.stop();
-  window.document().edit([](io::Project& edited) {
+  window.document().edit([](Project& edited) {
     edited = {.algorithm = "euclidean"};
     edited.add({{.measure = Image({1, 1}, 1)}});
   });

@@ -15,15 +15,17 @@ add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
-set(sources
-  io/array io/array_images io/background io/containers io/csv_clouds io/csv_layout io/csv_table io/embedded io/files io/json_fields io/mass
-  io/pnm io/project io/project_file io/project_items io/raster io/reread io/text
-  measure/image measure/measure measure/picture measure/resample solvers/options)
-list(TRANSFORM sources REPLACE "(.+)" "${root}/core/\\1.cpp")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/core/formats/*.cpp ${root}/core/project/*.cpp)
+foreach(name measure/image measure/measure measure/picture measure/resample solve/options)
+  list(APPEND sources ${root}/core/${name}.cpp)
+endforeach()
 add_library(parsers OBJECT ${sources})
+set_target_properties(parsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24)
 target_include_directories(parsers PUBLIC ${root})
+# A library's objects hold many sources each, so some functions are there twice. The first is used.
+target_link_options(parsers PUBLIC LINKER:--allow-multiple-definition)
 target_link_libraries(parsers PUBLIC
-  ${root}/build/core/io/libbarylab_io.a ${root}/build/core/libbarylab_core.a
+  ${root}/build/core/libbarylab_io.a ${root}/build/core/libbarylab_core.a
   Qt6::Gui Qt6::Svg PkgConfig::LIBRARIES gif gomp lemon)
 
 file(GLOB targets CONFIGURE_DEPENDS *_fuzz.cpp)

@@ -1,14 +1,14 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "core/io/containers.h"
+#include "core/formats/pictures/containers.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace barylab;
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
-  const bool cutShort = io::lacksPixels(bytes);
-  const bool lossy = io::isLossyWebp(bytes);
-  const bool turned = io::orientationOf(bytes) != 1;
-  if ((cutShort || lossy || turned) && io::containerOf(bytes).empty()) std::abort();
+  const bool cutShort = lacksPixels(bytes);
+  const bool lossy = isLossyWebp(bytes);
+  const bool turned = orientationOf(bytes) != 1;
+  if ((cutShort || lossy || turned) && containerOf(bytes).empty()) std::abort();
   return 0;
 }

@@ -1,7 +1,7 @@
-#include "core/io/csv_clouds.h"
+#include "core/formats/tables/csv_clouds.h"
 #include "tests/fuzz/fuzz.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace barylab;
-  return fuzz::check(data, size, [](std::string_view bytes) { return io::parseCsvClouds(bytes); });
+  return fuzz::check(data, size, [](std::string_view bytes) { return parseCsvClouds(bytes); });
 }

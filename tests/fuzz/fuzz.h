@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "core/error.h"
-#include "core/io/input.h"
+#include "core/formats/input.h"
 
 namespace barylab::fuzz {
 
@@ -13,17 +13,17 @@ namespace barylab::fuzz {
 inline constexpr int kSide = 26;
 
 /// The file's size picks the mode, which leaves every byte to the parser.
-inline io::ReadOptions optionsFor(std::string_view bytes) {
-  return {.mass = static_cast<io::MassMode>(bytes.size() % 3), .maxSide = kSide};
+inline ReadOptions optionsFor(std::string_view bytes) {
+  return {.mass = static_cast<MassMode>(bytes.size() % 3), .maxSide = kSide};
 }
 
 /// Any bytes must give either an InputError or measures that a solver can take.
 template <class Parse>
 int check(const std::uint8_t* data, std::size_t size, const Parse& parse) {
   try {
-    const std::vector<io::Input> inputs = parse({reinterpret_cast<const char*>(data), size});
+    const std::vector<Input> inputs = parse({reinterpret_cast<const char*>(data), size});
     if (inputs.empty()) std::abort();
-    for (const io::Input& input : inputs) {
+    for (const Input& input : inputs) {
       validate(input.measure, input.name);
       const double total = input.measure.totalMass();
       if (!std::isfinite(total) || total <= 0) std::abort();

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/project_file.h"
+#include "core/formats/files.h"
+#include "core/project/project_file.h"
 
 namespace barylab::fuzz {
 namespace {
@@ -14,8 +14,8 @@ namespace {
 std::string projectFolder() {
   static const QTemporaryDir folder;
   static const std::string path = [] {
-    io::writeAtomically(folder.filePath("a.pgm").toStdString(), "P2 3 3 9 0 0 0 0 9 0 0 0 0");
-    io::writeAtomically(folder.filePath("a.csv").toStdString(), "measure,x,y\na,0,1\nb,2,3\n");
+    writeAtomically(folder.filePath("a.pgm").toStdString(), "P2 3 3 9 0 0 0 0 9 0 0 0 0");
+    writeAtomically(folder.filePath("a.csv").toStdString(), "measure,x,y\na,0,1\nb,2,3\n");
     return folder.path().toStdString();
   }();
   return path;
@@ -32,7 +32,7 @@ QByteArray withArraysPacked(std::string_view bytes) {
   };
   QByteArray json = QByteArray::fromStdString(std::string(next()));
   for (int k = 1; k <= 4 && !bytes.empty(); ++k) {
-    json.replace("@" + QByteArray::number(k), io::gzip(next()).toBase64());
+    json.replace("@" + QByteArray::number(k), gzip(next()).toBase64());
   }
   return json;
 }
@@ -44,8 +44,8 @@ bool leavesItsFolder(const QByteArray& json) {
   });
 }
 
-void checkProject(const io::Project& project) {
-  for (const io::Project::Item& item : project.items) {
+void checkProject(const Project& project) {
+  for (const Project::Item& item : project.items) {
     const Measure& measure = item.input->measure;
     if (!(item.weight >= 0 && measure.totalMass() > 0) ||
         measure.dimension() != project.items[0].input->measure.dimension()) {
@@ -64,7 +64,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const QByteArray json = fuzz::withArraysPacked({reinterpret_cast<const char*>(data), size});
   if (fuzz::leavesItsFolder(json)) return -1;
   try {
-    const io::OpenedProject opened = io::parseProject(json, fuzz::projectFolder());
+    const OpenedProject opened = parseProject(json, fuzz::projectFolder());
     opened.view.toJson();
     fuzz::checkProject(opened.project);
   } catch (const InputError& error) {

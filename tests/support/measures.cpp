@@ -1,6 +1,6 @@
 #include "tests/support/measures.h"
 
-#include "core/io/samples.h"
+#include "core/content/samples.h"
 
 namespace barylab::test {
 
@@ -62,7 +62,7 @@ double variance(const Cloud& cloud, int axis) {
 
 Problem sampleProblem(std::string_view sample, Values values) {
   Problem problem;
-  for (const io::Input& input : io::makeSample(sample, {.values = std::move(values)})) {
+  for (const Input& input : makeSample(sample, {.values = std::move(values)})) {
     problem.inputs.push_back(input.measure);
   }
   return problem;

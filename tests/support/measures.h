@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "core/algorithms/registry.h"
 #include "core/random.h"
-#include "core/solvers/registry.h"
 
 namespace barylab::test {
 

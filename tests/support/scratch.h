@@ -5,7 +5,7 @@
 #include <QPainter>
 #include <QTemporaryDir>
 
-#include "core/io/files.h"
+#include "core/formats/files.h"
 
 namespace barylab::test {
 
@@ -17,7 +17,7 @@ class Scratch {
   std::string path(const QString& name) const { return qpath(name).toStdString(); }
 
   std::string write(const QString& name, std::string_view bytes) const {
-    io::writeAtomically(path(name), bytes);
+    writeAtomically(path(name), bytes);
     return path(name);
   }
 

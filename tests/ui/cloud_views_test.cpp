@@ -25,8 +25,8 @@ class CloudViewsTest : public QObject {
 
     window.choose("algorithms", "isa");
     QVERIFY(window.settle());
-    const auto& curves = window.find<ui::Plot>().chart().curves;
-    QCOMPARE(curves.at(0).name + curves.at(1).name, "SwapsObjective");
+    const auto& panels = window.find<ui::Plot>().chart().panels;
+    QCOMPARE(panels.at(0).curves.at(0).name + panels.at(1).curves.at(0).name, "SwapsObjective");
   }
 
   void aCloudOfAnotherDimensionIsRefusedByName() {

@@ -19,13 +19,12 @@ class CompareTest : public QObject {
   }
 
  private slots:
-  void tableOneIsScoredAgainstABoundAndSorts() {
+  void theDefaultsAreScoredAgainstABoundAndSort() {
     Window window("ellipses", {{"count", 3}, {"size", 24}});
     window.showTab("compare");
-    QTest::mouseClick(&window.find<QPushButton>("table-one"), Qt::LeftButton);
     QVERIFY(window.settle());
     const Comparison& comparison = comparisonIn(window);
-    QCOMPARE(comparison.entries.size(), tableOne(window.document().task().problem).size());
+    QCOMPARE(comparison.entries.size(), defaultContenders(window.document().task().problem).size());
     for (const Comparison::Entry& entry : comparison.entries)
       VERIFY_AT_MOST(comparison.lowerBound.value(), entry.objective.value());
 
@@ -35,12 +34,16 @@ class CompareTest : public QObject {
     for (int row = 1; row < table.rowCount(); ++row)
       VERIFY_AT_MOST(table.item(row - 1, 1)->text().toDouble(),
                      table.item(row, 1)->text().toDouble());
-    QCOMPARE(window.find<ui::Plot>().chart().curves.size(), comparison.entries.size());
+    QCOMPARE(window.find<ui::Plot>().chart().panels.at(0).curves.size(), comparison.entries.size());
 
     const Scratch scratch;
     window.triggerWithFile("export", scratch.qpath("table.csv"));
     QVERIFY(window.settle());
     QCOMPARE(scratch.read("table.csv").count('\n'), table.rowCount() + 1);
+
+    QTest::mouseClick(&window.find<QPushButton>("quick-contenders"), Qt::LeftButton);
+    QVERIFY(window.settle());
+    QCOMPARE(comparison.entries.at(0).contender.algorithm, "euclidean");
   }
 
   void oneParameterIsVariedAndTheZoomIsLinked() {

@@ -19,7 +19,7 @@ class DrawingTest : public QObject {
     const QPointF middle = QRectF(canvas.rect()).center() + QPointF(0, height);
     drag(canvas, {middle - QPointF(50, 0), middle, middle + QPointF(50, 0)});
   }
-  static const io::Input& lastInput(Window& window) {
+  static const Input& lastInput(Window& window) {
     return *window.document().project().items.back().input;
   }
 

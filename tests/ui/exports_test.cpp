@@ -6,7 +6,7 @@
 #include <QPushButton>
 #include <QToolButton>
 
-#include "core/io/read.h"
+#include "core/formats/read.h"
 #include "tests/support/measures.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
@@ -89,7 +89,7 @@ class ExportsTest : public QObject {
     shell.start("sh", {"-c", "\"$0\"" + QApplication::clipboard()->text().mid(7) + " -o r.npy",
                        BARYLAB_PROGRAM});
     QCOMPARE(outcomeOf(shell).status, 0);
-    VERIFY_AT_MOST(l1Distance(io::readFile(scratch.path("r.npy"), {})[0].measure.masses(),
+    VERIFY_AT_MOST(l1Distance(readFile(scratch.path("r.npy"), {})[0].measure.masses(),
                               window.solve().barycenter().masses()),
                    5e-3);
   }
@@ -104,23 +104,6 @@ class ExportsTest : public QObject {
           [answer](QWidget& box) { static_cast<QMessageBox&>(box).button(answer)->click(); });
       QCOMPARE(window.close(), answer == QMessageBox::Close);
     }
-  }
-
-  void noCommandIsCopiedThatWouldReadAPictureAtAnotherSize() {
-    const Scratch scratch;
-    const QString file =
-        io::qstring(scratch.save("wide.png", discPicture({600, 20}, {300, 10}, 8)));
-    Window window;
-    window.drop({file});
-    QVERIFY(window.settle());
-    window.showTab("textures");
-    window.trigger("copy-command");
-    VERIFY_CONTAINS(window.message(), "Save the project first");
-    window.choose("canvas", 0);
-    QVERIFY(window.settle());
-    QCOMPARE(window.document().task().problem.grid()->width, io::kTextureSide);
-    window.trigger("copy-command");
-    VERIFY_CONTAINS(window.message(), "barylab texture " + file);
   }
 };
 

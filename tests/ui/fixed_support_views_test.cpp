@@ -18,11 +18,11 @@ class FixedSupportViewsTest : public QObject {
     QVERIFY(window.settle());
     VERIFY_CONTAINS(window.message(), "each was scaled to 1");
     VERIFY_CONTAINS(window.status(), "of the best on this support");
-    const auto& curves = window.find<ui::Plot>().chart().curves;
-    const ui::Curve& upper = *std::ranges::find(curves, "Upper bound", &ui::Curve::name);
-    const ui::Curve& lower = *std::ranges::find(curves, "Lower bound", &ui::Curve::name);
-    QVERIFY(lower.y.first() < lower.y.last() && lower.y.last() <= upper.y.last());
-    VERIFY_AT_MOST(upper.y.last(), 1.001 * lower.y.last());
+    const auto& curves = window.find<ui::Plot>().chart().panels.at(1).curves;
+    const Curve& upper = *std::ranges::find(curves, "Upper bound", &Curve::name);
+    const Curve& lower = *std::ranges::find(curves, "Lower bound", &Curve::name);
+    QVERIFY(lower.y.front() < lower.y.back() && lower.y.back() <= upper.y.back());
+    VERIFY_AT_MOST(upper.y.back(), 1.001 * lower.y.back());
 
     QTest::keyClick(window.find<ui::ParameterEditor>("reach").findChild<QSlider*>(),
                     Qt::Key_PageUp);

@@ -9,7 +9,7 @@
 #include <QScrollBar>
 #include <QTextDocument>
 
-#include "core/io/files.h"
+#include "core/formats/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
 #include "ui/panels/lesson_panel.h"
@@ -22,26 +22,25 @@ class LessonsTest : public QObject {
  private slots:
   void everyStepPlays_data() {
     QTest::addColumn<int>("lesson");
-    QVERIFY(io::lessons().size() >= 8);
-    for (int k = 0; k < std::ssize(io::lessons()); ++k)
-      QTest::newRow(io::lessons()[k].title.c_str()) << k;
+    QVERIFY(lessons().size() >= 8);
+    for (int k = 0; k < std::ssize(lessons()); ++k) QTest::newRow(lessons()[k].title.c_str()) << k;
   }
 
   void everyStepPlays() {
     QFETCH(int, lesson);
     Window window;
     window.trigger(QString("lesson-%1").arg(lesson + 1));
-    for (const io::LessonStep& step : io::lessons()[lesson].steps) {
-      if (&step != io::lessons()[lesson].steps.data())
+    for (const LessonStep& step : lessons()[lesson].steps) {
+      if (&step != lessons()[lesson].steps.data())
         QTest::mouseClick(&window.find<QPushButton>("next"), Qt::LeftButton);
       QVERIFY(window.settle());
       QCOMPARE(window.failure(), QString());
       QCOMPARE(window.message(), QString());
-      QCOMPARE(window.currentView().objectName(), io::qstring(step.view.tab));
+      QCOMPARE(window.currentView().objectName(), qstring(step.view.tab));
       QVERIFY(window.currentView().figure());
       const QString shown = window.find<ui::LessonPanel>().text();
       QVERIFY2(!shown.contains("…"), qPrintable(shown));
-      QVERIFY2(!io::qstring(step.look + step.attempt).contains(QRegularExpression("[0-9]")),
+      QVERIFY2(!qstring(step.look + step.attempt).contains(QRegularExpression("[0-9]")),
                step.look.c_str());
     }
   }

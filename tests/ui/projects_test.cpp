@@ -19,7 +19,7 @@ class ProjectsTest : public QObject {
   Q_OBJECT
 
   static void addDrawing(Window& window) {
-    window.document().edit([](io::Project& project) {
+    window.document().edit([](Project& project) {
       project.sample.clear();
       project.add({{.name = "Mine", .measure = blob({24, 24}, 8, 9, 2), .drawn = true}});
     });
@@ -127,7 +127,7 @@ class ProjectsTest : public QObject {
 
   void replacingTheInputsAsksAboutDrawingsAndLeavesTheProjectsFileAlone() {
     const Scratch scratch;
-    const QString picture = io::qstring(scratch.save("a.png", discPicture({24, 24}, {8, 8}, 4)));
+    const QString picture = qstring(scratch.save("a.png", discPicture({24, 24}, {8, 8}, 4)));
     Window window;
     addDrawing(window);
     answer(QMessageBox::Cancel);

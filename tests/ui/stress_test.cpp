@@ -60,7 +60,7 @@ class StressTest : public QObject {
       window.document().setAlgorithm("euclidean");
       window.document().setWeights({1.0 + round, 2, 3});
       QVERIFY(window.settle());
-      const io::Task& task = window.document().task();
+      const Task& task = window.document().task();
       VERIFY_AT_MOST(l1Distance(window.solve().barycenter().masses(),
                                 solve("euclidean", task.problem, task.weights).barycenter.masses()),
                      1e-12);

@@ -2,7 +2,7 @@
 #include <QPushButton>
 #include <QSpinBox>
 
-#include "core/io/samples.h"
+#include "core/content/samples.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
@@ -76,7 +76,7 @@ class TextureViewsTest : public QObject {
     QVERIFY(window.settle());
     QCOMPARE(window.document().project().seed, 1U);
     QCOMPARE(window.document().task().problem.inputs[0].image()->masses,
-             io::makeSample("ellipses", {values, 1})[0].measure.image()->masses);
+             makeSample("ellipses", {values, 1})[0].measure.image()->masses);
   }
 };
 

@@ -1,7 +1,7 @@
 #include <QPushButton>
 #include <QSpinBox>
 
-#include "core/io/array.h"
+#include "core/formats/arrays/array.h"
 #include "tests/support/measures.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
@@ -67,7 +67,7 @@ class TransportViewsTest : public QObject {
       window.triggerWithFile("export", scratch.qpath(name));
       QVERIFY(window.settle());
     }
-    QCOMPARE(io::parseNpy(io::view(scratch.read("g.npy"))).shape,
+    QCOMPARE(parseNpy(viewOf(scratch.read("g.npy"))).shape,
              (std::vector<std::int64_t>{4, 4, 24, 24}));
     QVERIFY(scratch.read("g.pdf").startsWith("%PDF"));
     QCOMPARE(scratch.read("g.svg").count("<image"), 16);

@@ -3,7 +3,7 @@
 #include <QLineEdit>
 #include <QSlider>
 
-#include "core/io/read.h"
+#include "core/formats/read.h"
 #include "tests/support/measures.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
@@ -118,9 +118,11 @@ class WindowTest : public QObject {
 
   void thePlotShowsTheHistory() {
     Window window("shapes", {{"size", 32}});
-    const ui::Chart& chart = window.find<ui::Plot>().chart();
-    QCOMPARE(chart.curves.back().x.last(), 1.0 * window.solve().result()->iterations);
-    QVERIFY(chart.logY && chart.curves.back().y.last() < *chart.goal);
+    const Chart& chart = window.find<ui::Plot>().chart();
+    const ChartPanel& errors = chart.panels.at(0);
+    QCOMPARE(errors.curves.back().x.back(), 1.0 * window.solve().result()->iterations);
+    QVERIFY(errors.spacing == AxisScale::Spacing::Logarithmic &&
+            errors.curves.back().y.back() < *errors.goal);
     QTest::keyClick(&window.find<QComboBox>("axis"), Qt::Key_Down);
     VERIFY_CONTAINS(chart.xLabel, "seconds");
   }
@@ -151,8 +153,8 @@ class WindowTest : public QObject {
     QCOMPARE(window.document().included().size(), 4U);
     window.triggerWithFile("add", scratch.qpath("good.png"));
     QVERIFY(window.settle());
-    QCOMPARE(window.document().project().items[4].input->mass, io::MassMode::Dark);
-    window.loader().setMassMode(std::array{4}, io::MassMode::Light);
+    QCOMPARE(window.document().project().items[4].input->mass, MassMode::Dark);
+    window.loader().setMassMode(std::array{4}, MassMode::Light);
     QVERIFY(window.settle());
     QCOMPARE(window.document().project().items[4].input->measure.masses()[0], 1.0);
   }
@@ -164,7 +166,7 @@ class WindowTest : public QObject {
       window.triggerWithFile("export", scratch.qpath(name));
       QVERIFY(window.settle());
     }
-    QCOMPARE(l1Distance(io::readFile(scratch.path("b.npy"))[0].measure.masses(),
+    QCOMPARE(l1Distance(readFile(scratch.path("b.npy"))[0].measure.masses(),
                         window.solve().barycenter().masses()),
              0.0);
     QCOMPARE(QImage(scratch.qpath("b.png")).size(), QSize(kExportWidth, kExportWidth));

@@ -1,7 +1,8 @@
 #include "ui/model/cluster_solve.h"
 
-#include "core/io/files.h"
-#include "core/io/report.h"
+#include "core/formats/files.h"
+#include "core/workflows/compute/clustering.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::ui {
 namespace {
@@ -47,52 +48,48 @@ void ClusterSolve::clear() {
 
 void ClusterSolve::start(const Change& /*change*/) {
   clear();
-  io::Task task = document().task();
+  Task task = document().task();
   task.options.seed += reseeds_;
   if (ofPoints()) {
     sharePoints(task);
   } else {
-    // The paper's algorithm, unless the user has chosen one.
-    if (document().project().algorithm.empty() && !task.problem.grid() &&
-        task.problem.support.empty()) {
-      return document().setAlgorithm("isa");
-    }
+    // The panel must show the algorithm that is used.
+    const std::string usual = cluster::defaultAlgorithmFor(task.problem);
+    if (document().project().algorithm.empty() && usual != task.algorithm)
+      return document().setAlgorithm(usual);
     groupInputs(task);
   }
   setActivity({Activity::State::Working, tr("Clustering")});
   emit updated();
 }
 
-void ClusterSolve::groupInputs(const io::Task& task) {
-  runner().submit(
-      [this, task,
-       settings = cluster::Settings{groups_, task.algorithm, task.options, {{"seeding", seeding_}}},
-       report = progressReport()](const Job& job) {
-        Problem problem = task.problem;
-        fitToCanvas(problem.inputs, task.size);
-        const auto show = [&](const cluster::Clustering& state) {
-          job.post([this, state, inputs = problem.inputs] {
-            inputs_ = inputs;
-            clustering_ = state;
-            emit updated();
-          });
-        };
-        JobObserver observer(job, report);
-        const cluster::Clustering clustering =
-            cluster::kBarycenters(problem, settings, observer, show);
-        show(clustering);
-        job.post([this, result = clustering.result] {
-          setActivity(Activity::after(
-              result, tr("mean cost %1").arg(*result.history.back().objective, 0, 'g', 4)));
-        });
+void ClusterSolve::groupInputs(const Task& task) {
+  runner().submit([this, task, groups = groups_, seeding = seeding_,
+                   report = progressReport()](const Job& job) {
+    const PreparedTask prepared(task);
+    const auto show = [&](const cluster::Clustering& state) {
+      job.post([this, state, inputs = prepared.problem().inputs] {
+        inputs_ = inputs;
+        clustering_ = state;
+        emit updated();
       });
+    };
+    JobObserver observer(job, report);
+    const cluster::Clustering clustering =
+        cluster::groupInputs(prepared, groups, {{"seeding", seeding}}, observer, show);
+    show(clustering);
+    job.post([this, result = clustering.result] {
+      conclude(result, tr("mean cost %1").arg(*result.history.back().objective, 0, 'g', 4));
+    });
+  });
 }
 
-void ClusterSolve::sharePoints(const io::Task& task) {
-  partitions_ = {{tr("Ordinary k-means"), {}}, {tr("Balanced k-means"), {}}};
+void ClusterSolve::sharePoints(const Task& task) {
+  partitions_ = {{qstring(cluster::kMeansName(false)), {}},
+                 {qstring(cluster::kMeansName(true)), {}}};
   runner().submit([this, task, centres = centres_](const Job& job) {
-    std::vector<Measure> inputs = task.problem.inputs;
-    fitToCanvas(inputs, task.size);
+    const PreparedTask prepared(task);
+    const std::vector<Measure>& inputs = prepared.problem().inputs;
     for (const bool balanced : {false, true}) {
       const auto show = [&](const cluster::Partition& partition) {
         job.post([this, inputs, partition, balanced] {
@@ -103,11 +100,11 @@ void ClusterSolve::sharePoints(const io::Task& task) {
       };
       CentreObserver observer(job, [&](Cloud now) { show({.centres = std::move(now)}); });
       const cluster::Partition partition =
-          cluster::kMeans(inputs[0], centres, balanced, {.seed = task.options.seed}, observer);
+          cluster::sharePoints(prepared, centres, balanced, {}, observer);
       show(partition);
       if (balanced)
         job.post([this, result = partition.result] {
-          setActivity(Activity::after(result, tr("for the balanced centres")));
+          conclude(result, tr("for the balanced centres"));
         });
     }
   });

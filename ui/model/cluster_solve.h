@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/cluster_figure.h"
+#include "core/workflows/exports/cluster_figure.h"
 #include "ui/model/computation.h"
 
 namespace barylab::ui {
@@ -27,7 +27,7 @@ class ClusterSolve : public Computation {
   void setStartNumber(int number);
 
   const std::optional<cluster::Clustering>& clustering() const { return clustering_; }
-  const std::vector<io::NamedPartition>& partitions() const { return partitions_; }
+  const std::vector<NamedPartition>& partitions() const { return partitions_; }
 
   /// The inputs on their canvas.
   const std::vector<Measure>& inputs() const { return inputs_; }
@@ -38,8 +38,8 @@ class ClusterSolve : public Computation {
   bool dependsOn(const Change& change) const override {
     return ofPoints() ? change.problem : change.beyondWeights();
   }
-  void groupInputs(const io::Task& task);
-  void sharePoints(const io::Task& task);
+  void groupInputs(const Task& task);
+  void sharePoints(const Task& task);
 
   int groups_ = 2;
   int centres_ = 48;
@@ -47,7 +47,7 @@ class ClusterSolve : public Computation {
   int reseeds_ = 0;
   std::vector<Measure> inputs_;
   std::optional<cluster::Clustering> clustering_;
-  std::vector<io::NamedPartition> partitions_;
+  std::vector<NamedPartition> partitions_;
 };
 
 }  // namespace barylab::ui

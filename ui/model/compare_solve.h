@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solvers/comparison.h"
+#include "core/workflows/compute/comparison.h"
 #include "ui/model/computation.h"
 
 namespace barylab::ui {
@@ -12,13 +12,13 @@ class CompareSolve : public Computation {
  public:
   explicit CompareSolve(Document& document, QObject* parent = nullptr);
 
-  /// Those that were chosen and suit the inputs, or if there are none a few quick ones.
+  /// Those that were chosen and suit the inputs, or if there are none the default ones.
   std::vector<Contender> contenders() const;
   const std::vector<Contender>& chosen() const { return chosen_; }
   void setContenders(std::vector<Contender> contenders);
 
   const Comparison& comparison() const { return comparison_; }
-  const io::Frame& frame() const { return frame_; }
+  const Frame& frame() const { return frame_; }
 
  private:
   void start(const Change& change) override;
@@ -27,7 +27,7 @@ class CompareSolve : public Computation {
 
   std::vector<Contender> chosen_;
   Comparison comparison_;
-  io::Frame frame_;
+  Frame frame_;
 };
 
 }  // namespace barylab::ui

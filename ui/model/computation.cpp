@@ -1,14 +1,13 @@
 #include "ui/model/computation.h"
 
-#include "core/io/files.h"
-#include "core/io/report.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::ui {
 
 Activity Activity::after(const Result& result, const QString& remark) {
   return {result.status == Status::Converged ? State::Done : State::Unconverged,
-          io::describe(result) + (remark.isEmpty() ? "" : " · ") + remark,
-          io::qstring(result.advice)};
+          describe(result) + (remark.isEmpty() ? "" : " · ") + remark, qstring(result.advice)};
 }
 
 Computation::Computation(Document& document, QObject* parent)
@@ -85,6 +84,18 @@ JobObserver::Report Computation::progressReport() {
   return [this](const QString& what, int done, int total) {
     setActivity({Activity::State::Working, tr("%1: %2 of %3").arg(what).arg(done).arg(total)});
   };
+}
+
+void Computation::setNotes(const std::vector<std::string>& notes) {
+  if (std::exchange(notes_, notes) == notes || notes.empty()) return;
+  QStringList sentences;
+  for (const std::string& note : notes) sentences << qstring(note);
+  emit noted(sentences.join(' '));
+}
+
+void Computation::conclude(const Result& result, const QString& remark) {
+  setNotes(result.notes);
+  setActivity(Activity::after(result, remark));
 }
 
 void Computation::setActivity(Activity activity) {

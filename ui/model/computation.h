@@ -61,6 +61,12 @@ class Computation : public QObject {
 
   void setActivity(Activity activity);
 
+  /// Passes on the notes of finished work, unless they are those of the last.
+  void setNotes(const std::vector<std::string>& notes);
+
+  /// Both, for work that has ended with `result`.
+  void conclude(const Result& result, const QString& remark);
+
   /// Puts what a job is preparing on the status line.
   JobObserver::Report progressReport();
 
@@ -76,6 +82,7 @@ class Computation : public QObject {
 
   Document& document_;
   Activity activity_;
+  std::vector<std::string> notes_;
   std::optional<Change> missed_ = Change{.problem = true};
   bool active_ = false;
   JobRunner runner_;

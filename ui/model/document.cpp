@@ -1,21 +1,21 @@
 #include "ui/model/document.h"
 
-#include "core/solvers/registry.h"
-#include "core/texture/texture.h"
+#include "core/algorithms/registry.h"
+#include "core/workflows/inputs.h"
 
 namespace barylab::ui {
 namespace {
 
 /// Mends what an edit can leave unsolvable: no weight at all, or an algorithm for other inputs.
-void repair(io::Project& project) {
-  const io::Task task = project.task();
+void repair(Project& project) {
+  const Task task = project.task();
   if (sum(task.weights) <= 0) {
     for (const int item : project.included()) project.items[item].weight = 1;
   }
   if (!whyUnsuited(findAlgorithm(task.algorithm), task.problem).empty()) project.algorithm.clear();
 }
 
-EditHistory::Kind kindOfEdit(io::Project before, const io::Project& after) {
+EditHistory::Kind kindOfEdit(Project before, const Project& after) {
   const auto parameters = std::exchange(before.parameters, after.parameters);
   if (before == after) return EditHistory::Kind::Parameters;
   for (std::size_t i = 0; i < std::min(before.items.size(), after.items.size()); ++i)
@@ -35,7 +35,7 @@ double Document::share(int item) const {
   return found != included_.end() && *found == item ? weights_[found - included_.begin()] : 0;
 }
 
-void Document::setProject(io::Project project, bool continues) {
+void Document::setProject(Project project, bool continues) {
   repair(project);
   if (project == project_) return;
   history_.record(project_,
@@ -61,22 +61,20 @@ void Document::markSaved() {
   emit historyChanged();
 }
 
-void Document::setTextures(bool textures) {
-  if (std::exchange(textures_, textures) != textures) adopt(project_);
+void Document::setPurpose(Purpose purpose) {
+  if (std::exchange(purpose_, purpose) != purpose) adopt(project_);
 }
 
-void Document::adopt(io::Project project, bool stroke) {
-  io::Task task = project.taskFor(textures_ ? textureAlgorithm().id : project.algorithm);
-  if (textures_) task.problem.support = {};
-  const Change change{
-      .items = !std::ranges::equal(project.items, project_.items, {}, &io::Project::Item::input,
-                                   &io::Project::Item::input),
-      .problem = task.problem != task_.problem || task.size != task_.size ||
-                 project.seed != project_.seed || project.colour != project_.colour,
-      .weights = task.weights != task_.weights,
-      .algorithm = task.algorithm != task_.algorithm,
-      .parameters = task.options.values != task_.options.values,
-      .stroke = stroke};
+void Document::adopt(Project project, bool stroke) {
+  Task task = taskOf(project, purpose_);
+  const Change change{.items = !std::ranges::equal(project.items, project_.items, {},
+                                                   &Project::Item::input, &Project::Item::input),
+                      .problem = task.problem != task_.problem || task.size != task_.size ||
+                                 project.seed != project_.seed || project.colour != project_.colour,
+                      .weights = task.weights != task_.weights,
+                      .algorithm = task.algorithm != task_.algorithm,
+                      .parameters = task.options.values != task_.options.values,
+                      .stroke = stroke};
   project_ = std::move(project);
   task_ = std::move(task);
   included_ = project_.included();
@@ -87,14 +85,14 @@ void Document::adopt(io::Project project, bool stroke) {
   emit historyChanged();
 }
 
-void Document::edit(const std::function<void(io::Project&)>& change) {
-  io::Project project = project_;
+void Document::edit(const std::function<void(Project&)>& change) {
+  Project project = project_;
   change(project);
   setProject(std::move(project));
 }
 
 void Document::setWeights(const Weights& weights) {
-  edit([&](io::Project& project) {
+  edit([&](Project& project) {
     for (std::size_t k = 0; k < included_.size(); ++k)
       project.items[included_[k]].weight = weights.at(k);
   });
@@ -108,13 +106,13 @@ void Document::setShare(int item, double share) {
 }
 
 void Document::setIncluded(std::span<const int> items, bool included) {
-  edit([&](io::Project& project) {
+  edit([&](Project& project) {
     for (const int item : items) project.items[item].included = included;
   });
 }
 
 void Document::remove(std::span<const int> items) {
-  edit([&](io::Project& project) {
+  edit([&](Project& project) {
     for (const int item : items) project.items[item].input = nullptr;
     if (std::erase_if(project.items, [](const auto& item) { return item.input == nullptr; }) > 0) {
       project.sample.clear();
@@ -123,19 +121,19 @@ void Document::remove(std::span<const int> items) {
 }
 
 void Document::setAlgorithm(const std::string& id) {
-  edit([&](io::Project& project) { project.algorithm = id; });
+  edit([&](Project& project) { project.algorithm = id; });
 }
 
 void Document::setParameter(const std::string& key, const std::optional<Value>& value) {
-  edit([&](io::Project& project) {
+  edit([&](Project& project) {
     Values& values = project.parameters[task_.algorithm];
     values.erase(key);
     if (value) values[key] = *value;
   });
 }
 
-void Document::setStyle(io::Style style) {
-  style.colour = textures_ || project_.colour;
+void Document::setStyle(Style style) {
+  style.colour = purpose_ == Purpose::Textures || project_.colour;
   if (style == style_) return;
   style_ = style;
   emit styleChanged();

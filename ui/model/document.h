@@ -2,9 +2,9 @@
 
 #include <QObject>
 
-#include "core/io/drawing.h"
-#include "core/io/project.h"
-#include "core/solvers/algorithm.h"
+#include "core/algorithms/algorithm.h"
+#include "core/project/project.h"
+#include "core/render/drawing.h"
 #include "ui/model/edit_history.h"
 
 namespace barylab::ui {
@@ -28,14 +28,14 @@ class Document : public QObject {
  public:
   using QObject::QObject;
 
-  const io::Project& project() const { return project_; }
-  const io::Task& task() const { return task_; }
+  const Project& project() const { return project_; }
+  const Task& task() const { return task_; }
   const Algorithm& algorithm() const;
 
   /// While the inputs are taken as textures, the algorithm is texture mixing. The project keeps its
   /// own.
-  bool textures() const { return textures_; }
-  void setTextures(bool textures);
+  Purpose purpose() const { return purpose_; }
+  void setPurpose(Purpose purpose);
 
   /// Of the included inputs: their indices, and their weights scaled to sum to 1.
   const std::vector<int>& included() const { return included_; }
@@ -45,8 +45,8 @@ class Document : public QObject {
   double share(int item) const;
 
   /// An edit that `continues` the last is undone with it.
-  void setProject(io::Project project, bool continues = false);
-  void edit(const std::function<void(io::Project&)>& change);
+  void setProject(Project project, bool continues = false);
+  void edit(const std::function<void(Project&)>& change);
 
   /// One weight for each included input.
   void setWeights(const Weights& weights);
@@ -58,8 +58,8 @@ class Document : public QObject {
   /// No value returns the parameter to its default.
   void setParameter(const std::string& key, const std::optional<Value>& value);
 
-  const io::Style& style() const { return style_; }
-  void setStyle(io::Style style);
+  const Style& style() const { return style_; }
+  void setStyle(Style style);
 
   const EditHistory& history() const { return history_; }
   void undo();
@@ -76,16 +76,16 @@ class Document : public QObject {
   void styleChanged();
 
  private:
-  void adopt(io::Project project, bool stroke = false);
+  void adopt(Project project, bool stroke = false);
 
-  io::Project project_;
-  io::Project saved_;
+  Project project_;
+  Project saved_;
   EditHistory history_;
-  bool textures_ = false;
-  io::Task task_ = project_.task();
+  Purpose purpose_ = Purpose::Barycenter;
+  Task task_ = project_.task();
   std::vector<int> included_;
   Weights weights_;
-  io::Style style_;
+  Style style_;
 };
 
 }  // namespace barylab::ui

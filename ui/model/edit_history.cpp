@@ -10,16 +10,16 @@ constexpr double kMostBytes = 5e8;
 constexpr int kPauseMilliseconds = 700;
 
 /// How many of the newest states fit in kMostBytes, counting shared inputs once. At least one.
-std::size_t statesThatFit(const std::deque<io::Project>& states) {
+std::size_t statesThatFit(const std::deque<Project>& states) {
   double bytes = 0;
-  const io::Project* newer = nullptr;
+  const Project* newer = nullptr;
   for (std::size_t kept = 0; kept < states.size(); ++kept) {
-    const io::Project& state = states[states.size() - 1 - kept];
+    const Project& state = states[states.size() - 1 - kept];
     for (std::size_t i = 0; i < state.items.size(); ++i) {
       const bool shared = newer != nullptr && i < newer->items.size() &&
                           newer->items[i].input == state.items[i].input;
       bytes +=
-          static_cast<double>(sizeof(io::Project::Item) +
+          static_cast<double>(sizeof(Project::Item) +
                               (shared ? 0 : state.items[i].input->measure.masses().size_bytes()));
     }
     if (bytes > kMostBytes) return std::max<std::size_t>(kept, 1);
@@ -30,7 +30,7 @@ std::size_t statesThatFit(const std::deque<io::Project>& states) {
 
 }  // namespace
 
-void EditHistory::record(const io::Project& before, Kind kind) {
+void EditHistory::record(const Project& before, Kind kind) {
   const bool gesture =
       kind != Kind::Other && kind == lastKind_ && sinceLast_.elapsed() < kPauseMilliseconds;
   lastKind_ = kind;
@@ -42,11 +42,10 @@ void EditHistory::record(const io::Project& before, Kind kind) {
                                                std::min(kMostSteps, statesThatFit(past_))));
 }
 
-io::Project EditHistory::travel(std::deque<io::Project>& from, std::deque<io::Project>& to,
-                                io::Project current) {
+Project EditHistory::travel(std::deque<Project>& from, std::deque<Project>& to, Project current) {
   lastKind_ = Kind::Other;
   to.push_back(std::move(current));
-  io::Project next = std::move(from.back());
+  Project next = std::move(from.back());
   from.pop_back();
   return next;
 }

@@ -4,7 +4,7 @@
 
 #include <deque>
 
-#include "core/io/project.h"
+#include "core/project/project.h"
 
 namespace barylab::ui {
 
@@ -15,20 +15,19 @@ class EditHistory {
   enum class Kind { Weights, Parameters, Other, Continuation };
 
   /// Call it with the state before an edit.
-  void record(const io::Project& before, Kind kind);
+  void record(const Project& before, Kind kind);
 
   bool canUndo() const { return !past_.empty(); }
   bool canRedo() const { return !future_.empty(); }
 
   /// These return the state to go to.
-  io::Project undo(io::Project current) { return travel(past_, future_, std::move(current)); }
-  io::Project redo(io::Project current) { return travel(future_, past_, std::move(current)); }
+  Project undo(Project current) { return travel(past_, future_, std::move(current)); }
+  Project redo(Project current) { return travel(future_, past_, std::move(current)); }
 
  private:
-  io::Project travel(std::deque<io::Project>& from, std::deque<io::Project>& to,
-                     io::Project current);
+  Project travel(std::deque<Project>& from, std::deque<Project>& to, Project current);
 
-  std::deque<io::Project> past_, future_;
+  std::deque<Project> past_, future_;
   Kind lastKind_ = Kind::Other;
   QElapsedTimer sinceLast_;
 };

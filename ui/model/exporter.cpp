@@ -1,22 +1,22 @@
 #include "ui/model/exporter.h"
 
-#include "core/io/animation.h"
-#include "core/io/files.h"
+#include "core/formats/files.h"
+#include "core/workflows/compute/weight_series.h"
+#include "core/workflows/exports/animation.h"
 #include "ui/model/job_observer.h"
-#include "ui/model/solver_cache.h"
 
 namespace barylab::ui {
 
 Export textExport(const QString& name, const QString& suffix, std::string text) {
   return {name, suffix,
           [text = std::move(text)](const ExportRequest& request, Observer& /*observer*/) {
-            io::writeAtomically(request.path, text);
+            writeAtomically(request.path, text);
           }};
 }
 
-std::vector<Export> figureExports(const QString& what, const io::Figure& figure) {
+std::vector<Export> figureExports(const QString& what, const Figure& figure) {
   const auto write = [figure](const ExportRequest& request, Observer& /*observer*/) {
-    io::writeFigure(request.path, figure, request.size.width);
+    writeFigure(request.path, figure, request.size.width);
   };
   return {
       {Exporter::tr("%1 as PNG").arg(what), "png", write, {std::max(1024, figure.size.width())}},
@@ -24,13 +24,11 @@ std::vector<Export> figureExports(const QString& what, const io::Figure& figure)
       {Exporter::tr("%1 as PDF").arg(what), "pdf", write}};
 }
 
-std::vector<Export> morphExports(const io::Task& task, const io::Style& style) {
+std::vector<Export> morphExports(const Task& task, const Style& style) {
   const auto write = [task, style](const ExportRequest& request, Observer& observer) {
-    SolverCache own;
-    const SolverCache::Lease lease = own.lease(task, true);
-    io::writeAnimation(request.path,
-                       io::solveLoop(*lease.prepared.solver, request.size.frames, observer),
-                       lease.prepared.frame, {style, request.size.width}, observer);
+    PreparedTask prepared(task);
+    writeAnimation(request.path, solveMorph(prepared, request.size.frames, observer).results,
+                   Frame(prepared.problem().inputs), {style, request.size.width}, observer);
   };
   const ExportSize size{384, std::min(25 * task.problem.size(), 250)};
   return {{Exporter::tr("Looping GIF"), "gif", write, size},
@@ -44,12 +42,12 @@ Exporter::Exporter(QObject* parent) : QObject(parent) {
 
 void Exporter::write(const Export& format, const ExportRequest& request) {
   runner_.submit([this, write = format.write, request](const Job& job) {
-    io::checkWritable(request.path);
+    checkWritable(request.path);
     JobObserver observer(job, [this](const QString& what, int done, int total) {
       emit progressed(what, done, total);
     });
     write(request, observer);
-    job.post([this, request] { emit written(io::qstring(request.path)); });
+    job.post([this, request] { emit written(qstring(request.path)); });
   });
   emit busyChanged();
 }

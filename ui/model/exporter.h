@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/io/figure.h"
-#include "core/io/project.h"
+#include "core/project/project.h"
+#include "core/render/figure.h"
 #include "ui/model/job_runner.h"
 
 namespace barylab::ui {
@@ -29,10 +29,10 @@ struct Export {
 Export textExport(const QString& name, const QString& suffix, std::string text);
 
 /// As PNG, SVG and PDF.
-std::vector<Export> figureExports(const QString& what, const io::Figure& figure);
+std::vector<Export> figureExports(const QString& what, const Figure& figure);
 
 /// A loop through the task's inputs, as a GIF or as PNG frames.
-std::vector<Export> morphExports(const io::Task& task, const io::Style& style);
+std::vector<Export> morphExports(const Task& task, const Style& style);
 
 /// Writes files in the background, one at a time.
 class Exporter : public QObject {

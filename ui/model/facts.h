@@ -2,7 +2,7 @@
 
 #include <QMap>
 
-#include "core/solvers/result.h"
+#include "core/solve/result.h"
 
 namespace barylab::ui {
 

@@ -1,7 +1,7 @@
 #include "ui/model/grid_solve.h"
 
-#include "core/io/files.h"
-#include "core/io/report.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::ui {
 namespace {
@@ -40,31 +40,26 @@ void GridSolve::start(const Change& /*change*/) {
     emit updated();
     return;
   }
-  sheet_ = io::Sheet(grid_.emplace(inputs, steps_));
+  sheet_ = Sheet(grid_.emplace(inputs, steps_));
   runner().submit([this, task = document().task(), grid = *grid_, style = document().style(),
                    cache = cache_, report = progressReport()](const Job& job) {
-    const Stopwatch clock;
-    const SolverCache::Lease lease = cache->lease(task, false);
+    const SolverCache::Lease lease = cache->lease(task);
     JobObserver observer(job, report);
-    std::vector<Result> results(grid.cells.size());
-    solveGrid(*lease.prepared.solver, grid, observer, [&](int cell, Result result) {
-      job.post([this, cell,
-                drawing = io::Drawing(result.barycenter, lease.prepared.frame, style,
-                                      cellDetail(grid.columns))] {
-        const io::Style& wanted = document().style();
-        sheet_.cells[cell].drawing =
-            drawing.style() == wanted
-                ? drawing
-                : io::Drawing(drawing.measure(), drawing.frame(), wanted, cellDetail(steps_));
-        emit updated();
-      });
-      results[cell] = std::move(result);
-    });
-    Result total = combined(results);
-    total.seconds = clock.seconds();
-    job.post([this, total] {
-      setActivity(Activity::after(total, tr("%1 cells").arg(sheet_.cells.size())));
-    });
+    const Series series =
+        solveGrid(lease.task, grid, observer, [&](int cell, const Result& result) {
+          job.post(
+              [this, cell,
+               drawing = Drawing(result.barycenter, lease.frame, style, cellDetail(grid.columns))] {
+                const Style& wanted = document().style();
+                sheet_.cells[cell].drawing =
+                    drawing.style() == wanted
+                        ? drawing
+                        : Drawing(drawing.measure(), drawing.frame(), wanted, cellDetail(steps_));
+                emit updated();
+              });
+        });
+    job.post(
+        [this, total = series.total] { conclude(total, tr("%1 cells").arg(sheet_.cells.size())); });
   });
   setActivity({State::Working, tr("Solving")});
   emit updated();
@@ -73,14 +68,13 @@ void GridSolve::start(const Change& /*change*/) {
 void GridSolve::restyle() {
   styler_.submit([this, sheet = sheet_, style = document().style()](const Job& job) {
     for (std::size_t k = 0; k < sheet.cells.size() && !job.cancelled(); ++k) {
-      const io::Drawing& old = sheet.cells[k].drawing;
+      const Drawing& old = sheet.cells[k].drawing;
       if (old.empty()) continue;
-      job.post(
-          [this, k,
-           drawing = io::Drawing(old.measure(), old.frame(), style, cellDetail(sheet.columns))] {
-            sheet_.cells[k].drawing = drawing;
-            emit updated();
-          });
+      job.post([this, k,
+                drawing = Drawing(old.measure(), old.frame(), style, cellDetail(sheet.columns))] {
+        sheet_.cells[k].drawing = drawing;
+        emit updated();
+      });
     }
   });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/sheet.h"
+#include "core/render/sheet.h"
+#include "core/workflows/compute/weight_series.h"
 #include "ui/model/computation.h"
 #include "ui/model/solver_cache.h"
 
@@ -17,7 +18,7 @@ class GridSolve : public Computation {
   void setSteps(int steps);
 
   /// Its cells fill in as they are solved.
-  const io::Sheet& sheet() const { return sheet_; }
+  const Sheet& sheet() const { return sheet_; }
   const Weights& weightsOf(int cell) const { return grid_->cells[cell].weights; }
 
  private:
@@ -26,9 +27,9 @@ class GridSolve : public Computation {
   bool dependsOn(const Change& change) const override { return change.beyondWeights(); }
   void restyle();
 
-  int steps_ = 5;
+  int steps_ = WeightGrid::kUsualSteps;
   std::optional<WeightGrid> grid_;
-  io::Sheet sheet_;
+  Sheet sheet_;
   std::shared_ptr<SolverCache> cache_;
   JobRunner styler_;
 };

@@ -1,31 +1,31 @@
 #include "ui/model/input_model.h"
 
-#include "core/io/files.h"
+#include "core/formats/files.h"
 
 namespace barylab::ui {
 namespace {
 
-QString massWord(const io::Input& input) {
-  if (input.path.empty() || input.measure.image() == nullptr) return {};
+QString massWord(const Input& input) {
+  if (input.path.empty() || !input.measure.is(MeasureKind::Image)) return {};
   switch (input.mass) {
-    case io::MassMode::Dark:
+    case MassMode::Dark:
       return InputModel::tr("dark");
-    case io::MassMode::Alpha:
+    case MassMode::Alpha:
       return InputModel::tr("opaque");
     default:
       return InputModel::tr("light");
   }
 }
 
-QString toolTip(const io::Input& input) {
-  QStringList lines{io::qstring(input.path.empty() ? input.name : input.path)};
-  if (const Image* image = input.measure.image()) {
-    lines << InputModel::tr("%1×%2 pixels").arg(image->grid.width).arg(image->grid.height);
-  } else {
-    lines << InputModel::tr("%1 points in dimension %2")
-                 .arg(input.measure.masses().size())
-                 .arg(input.measure.dimension());
-  }
+QString toolTip(const Input& input) {
+  QStringList lines{qstring(input.path.empty() ? input.name : input.path)};
+  lines << input.measure.visit(
+      [](const Image& image) {
+        return InputModel::tr("%1×%2 pixels").arg(image.grid.width).arg(image.grid.height);
+      },
+      [](const Cloud& cloud) {
+        return InputModel::tr("%1 points in dimension %2").arg(cloud.size()).arg(cloud.dimension);
+      });
   if (const auto from = input.reducedFrom) {
     lines.last() += InputModel::tr(", reduced from %1×%2").arg(from->width).arg(from->height);
   }
@@ -62,10 +62,10 @@ int InputModel::rowCount(const QModelIndex& parent) const {
 QVariant InputModel::data(const QModelIndex& index, int role) const {
   const auto& items = document_.project().items;
   if (!index.isValid() || index.row() >= std::ssize(items)) return {};
-  const io::Project::Item& item = items[index.row()];
+  const Project::Item& item = items[index.row()];
   switch (role) {
     case Qt::DisplayRole:
-      return io::qstring(item.input->name);
+      return qstring(item.input->name);
     case Qt::CheckStateRole:
       return item.included ? Qt::Checked : Qt::Unchecked;
     case Qt::ToolTipRole:

@@ -1,6 +1,6 @@
 #include "ui/model/job_observer.h"
 
-#include "core/io/files.h"
+#include "core/formats/files.h"
 
 namespace barylab::ui {
 
@@ -8,8 +8,7 @@ void JobObserver::onPreparing(std::string_view what, int done, int total) {
   const double now = seconds();
   if (!report_ || now < reportedAt_ + 0.05) return;
   reportedAt_ = now;
-  job_.post(
-      [report = report_, what = io::qstring(what), done, total] { report(what, done, total); });
+  job_.post([report = report_, what = qstring(what), done, total] { report(what, done, total); });
 }
 
 }  // namespace barylab::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solvers/observer.h"
+#include "core/solve/observer.h"
 #include "core/stopwatch.h"
 #include "ui/model/job_runner.h"
 

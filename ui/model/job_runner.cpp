@@ -4,7 +4,7 @@
 
 #include "core/error.h"
 #include "core/parallel.h"
-#include "core/solvers/run.h"
+#include "core/solve/run.h"
 
 namespace barylab::ui {
 

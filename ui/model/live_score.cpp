@@ -1,7 +1,7 @@
 #include "ui/model/live_score.h"
 
-#include "core/io/files.h"
-#include "core/solvers/algorithm.h"
+#include "core/algorithms/algorithm.h"
+#include "core/formats/files.h"
 #include "ui/model/job_observer.h"
 
 namespace barylab::ui {
@@ -36,12 +36,12 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
     if (const double needed = scoreSeconds(candidate, problem.inputs, weights, power);
         needed > seconds) {
       return deliver([this, needed] {
-        remark_ = tr("F9 scores it, in about %1").arg(io::qstring(describeDuration(needed)));
+        remark_ = tr("F9 scores it, in about %1").arg(qstring(describeDuration(needed)));
       });
     }
     JobObserver observer(job);
     const auto scored = std::make_shared<const Score>(
-        score(candidate, problem.inputs, weights, watched(power, observer)));
+        score(candidate, problem.inputs, weights, observedScoring(power, observer)));
     deliver([this, scored] {
       score_ = scored;
       quality_.objective = scored->objective;
@@ -51,7 +51,7 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
     deliver([this, bound = (*assessor)->lowerBound(weights, std::min(seconds, 600.0), observer)] {
       quality_.lowerBound = std::max(quality_.lowerBound, bound);
     });
-    if (candidate.image() == nullptr && problem.support.empty()) return;
+    if (!candidate.is(MeasureKind::Image) && problem.support.empty()) return;
     deliver([this, bound = (*assessor)->supportLowerBound(weights, scored->objective,
                                                           std::min(seconds / 8, 60.0), observer)] {
       quality_.supportLowerBound = std::max(quality_.supportLowerBound, bound);

@@ -2,7 +2,7 @@
 
 #include <QTimer>
 
-#include "core/solvers/assessor.h"
+#include "core/workflows/compute/assessor.h"
 #include "ui/model/job_runner.h"
 
 namespace barylab::ui {

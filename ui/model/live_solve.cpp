@@ -1,7 +1,7 @@
 #include "ui/model/live_solve.h"
 
-#include "core/io/files.h"
-#include "core/io/report.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/report.h"
 
 namespace barylab::ui {
 
@@ -23,9 +23,9 @@ void LiveSolve::start(const Change& change) {
   const auto work = [this, task = document().task(), pace = pace_, cache = cache_,
                      report = progressReport(),
                      fresh = std::exchange(fresh_, false)](const Job& job) {
-    const SolverCache::Lease lease = cache->lease(task, fresh);
-    Solver& solver = *lease.prepared.solver;
-    const auto adopt = [this, problem = solver.problem(), frame = lease.prepared.frame] {
+    const SolverCache::Lease lease = cache->lease(task);
+    if (fresh) lease.task.forgetSolver();
+    const auto adopt = [this, problem = lease.task.problem(), frame = lease.frame] {
       problem_ = problem;
       frame_ = frame;
     };
@@ -38,9 +38,8 @@ void LiveSolve::start(const Change& change) {
           });
         },
         report);
-    Result result = solver.solve(task.weights, observer);
+    Result result = lease.task.solve(observer);
     if (result.status == Status::Stopped) return;
-    if (!lease.prepared.note.empty()) result.notes.push_back(lease.prepared.note);
     job.post([this, job, adopt, result = std::move(result)] {
       adopt();
       finish(result, !job.superseded());
@@ -74,12 +73,7 @@ void LiveSolve::finish(Result result, bool newest) {
   history_ = result.history;
   parameters_ = result.parameters;
   if (newest) {
-    QStringList notes;
-    for (const std::string& note : result.notes) notes << io::qstring(note);
-    if (const QString text = notes.join(' ');
-        std::exchange(notes_, text) != text && !text.isEmpty()) {
-      emit noted(text);
-    }
+    setNotes(result.notes);
     result_ = std::move(result);
     score_.start(problem_, document().weights(), *result_, LiveScore::Patience::Brief);
   }
@@ -92,7 +86,7 @@ void LiveSolve::scoreAnyway() {
 
 void LiveSolve::describeResult() {
   if (!result_) return;
-  QStringList parts{io::describeQuality(score_.quality()), score_.remark()};
+  QStringList parts{describeQuality(score_.quality()), score_.remark()};
   parts.removeAll(QString());
   setActivity(Activity::after(*result_, parts.join(" · ")));
 }

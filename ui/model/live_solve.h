@@ -23,7 +23,7 @@ class LiveSolve : public Computation {
 
   /// The inputs as the solver has them, and the part of space that shows them.
   const Problem& problem() const { return problem_; }
-  const io::Frame& frame() const { return frame_; }
+  const Frame& frame() const { return frame_; }
 
   /// What is proven of the result. More of it arrives after the solve has ended.
   const LiveScore& score() const { return score_; }
@@ -61,9 +61,8 @@ class LiveSolve : public Computation {
   std::vector<Record> history_;
   Values parameters_;
   Problem problem_;
-  io::Frame frame_;
+  Frame frame_;
   std::optional<Result> result_;
-  QString notes_;
   LiveScore score_;
 };
 

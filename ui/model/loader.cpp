@@ -1,10 +1,11 @@
 #include "ui/model/loader.h"
 
+#include "core/content/samples.h"
 #include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/read.h"
-#include "core/io/reread.h"
-#include "core/io/samples.h"
+#include "core/formats/files.h"
+#include "core/formats/read.h"
+#include "core/formats/reread.h"
+#include "core/workflows/inputs.h"
 
 namespace barylab::ui {
 
@@ -29,28 +30,27 @@ void Loader::open(const QStringList& paths, Mode mode) {
     pendingMode_ = mode;
   }
   for (const QString& path : paths) pendingPaths_.push_back(path.toStdString());
-  const io::ReadOptions options{.keepBlank = document_.textures(),
-                                .maxSide = readingSide(document_.project().size)};
+  const ReadOptions options = readOptionsFor(document_.purpose(), document_.project().size);
   submit([this, files = pendingPaths_, options](const Job& job) {
-    auto loaded = io::readAll(files, options, [&] { return job.cancelled(); });
+    auto loaded = readAll(files, options, [&] { return job.cancelled(); });
     job.post([this, loaded = std::move(loaded)]() mutable {
       pendingPaths_.clear();
       const auto& items = document_.project().items;
-      io::refuseOtherDimensions(
+      refuseOtherDimensions(
           loaded, pendingMode_ == Mode::Replace || items.empty() ? nullptr : items[0].input.get());
       if (!loaded.inputs.empty()) {
-        document_.edit([&](io::Project& project) {
+        document_.edit([&](Project& project) {
           if (pendingMode_ == Mode::Replace) project.clearInputs();
           project.sample.clear();
           project.add(loaded.inputs);
         });
         if (pendingMode_ == Mode::Replace) emit replaced();
       }
-      const std::string note = io::doubtsNote(loaded) + " " + io::reductionNote(loaded.inputs);
+      const std::string note = warningsNote(loaded) + " " + reductionNote(loaded.inputs);
       if (!loaded.errors.empty()) {
         emit refused(loaded.errors);
       } else {
-        emit noted(io::qstring(note).trimmed());
+        emit noted(qstring(note).trimmed());
       }
     });
   });
@@ -67,25 +67,18 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
   pendingPaths_.clear();
   submit([this, id, values, seed, another](const Job& job) {
     job.post([this, id, values, seed, another,
-              inputs = io::makeSample(id, {.values = values, .seed = seed})] {
-      document_.edit([&](io::Project& project) {
+              inputs = makeSample(id, {.values = values, .seed = seed})] {
+      document_.edit([&](Project& project) {
         const bool keepWeights = project.sample == id && project.items.size() == inputs.size();
         const auto earlier = project.items;
         project.clearInputs();
-        project.add(inputs);
+        project.size.reset();
+        addSample(project, id, values, inputs);
         for (std::size_t i = 0; keepWeights && i < earlier.size(); ++i) {
           project.items[i].weight = earlier[i].weight;
           project.items[i].included = earlier[i].included;
         }
-        project.sample = id;
-        project.colour = io::findSample(id).inColour;
-        project.sampleValues = values;
         project.seed = seed;
-        project.size.reset();
-        if (const auto size = Options{.values = values}.find<int>("size");
-            size > kDefaultCanvasSide) {
-          project.size = size;
-        }
       });
       if (another) emit replaced();
       emit noted({});
@@ -96,89 +89,97 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
 void Loader::openProject(const QString& path) {
   pendingPaths_.clear();
   submit([this, path](const Job& job) {
-    job.post([this, path, opened = io::readProject(path.toStdString())] {
-      emit projectRead(opened, path);
-    });
+    job.post(
+        [this, path, opened = readProject(path.toStdString())] { emit projectRead(opened, path); });
   });
 }
 
-void Loader::loadLessonStep(const io::LessonStep& step) {
+void Loader::loadLessonStep(const LessonStep& step) {
   pendingPaths_.clear();
   submit([this, step](const Job& job) {
     job.post(
-        [this, project = step.project(), view = step.view] { emit lessonReady(project, view); });
+        [this, project = projectOf(step), view = step.view] { emit lessonReady(project, view); });
   });
 }
 
 void Loader::openSupport(const QString& path) {
   pendingPaths_.clear();
   submit([this, file = path.toStdString(), problem = document_.task().problem](const Job& job) {
-    const Measure support = io::readSupport(file);
+    const Measure support = readSupport(file);
     if (!problem.inputs.empty() && support.dimension() != problem.inputs[0].dimension()) {
       throw InputError(file, ": has dimension ", support.dimension(), ", but the inputs have ",
                        problem.inputs[0].dimension());
     }
     job.post([this, support] {
-      document_.edit([&](io::Project& project) { project.support = support; });
-      emit noted(
-          tr("The barycenter now lies on %1 given points. File > Clear support undoes that.")
-              .arg(support.cloud() != nullptr ? support.cloud()->size() : support.atomCount()));
+      document_.edit([&](Project& project) { project.support = support; });
+      emit noted(tr("The barycenter now lies on %1 given points. File > Clear support undoes that.")
+                     .arg(support.points().size()));
     });
   });
 }
 
-void Loader::setMassMode(std::span<const int> items, io::MassMode mode) {
+void Loader::setMassMode(std::span<const int> items, MassMode mode) {
   Originals originals;
   for (const int item : items) originals.push_back(document_.project().items[item].input);
   reread(std::move(originals), mode, document_.project().size);
 }
 
 void Loader::setSize(std::optional<int> size) {
+  reread(readOtherwiseThanAt(size), std::nullopt, size);
+}
+
+void Loader::followPurpose() {
+  const std::optional<int> size = document_.project().size;
+  if (Originals originals = readOtherwiseThanAt(size); !originals.empty() && !busy())
+    reread(std::move(originals), std::nullopt, size, true);
+}
+
+Loader::Originals Loader::readOtherwiseThanAt(std::optional<int> size) const {
   Originals originals;
   for (const auto& item : document_.project().items) {
     if (!item.input->isAsReadAt(readingSide(size))) originals.push_back(item.input);
   }
-  reread(std::move(originals), std::nullopt, size);
+  return originals;
 }
 
 int Loader::readingSide(std::optional<int> size) const {
-  return size.value_or(document_.textures() ? io::kTextureSide : kDefaultCanvasSide);
+  return readOptionsFor(document_.purpose(), size).maxSide;
 }
 
-void Loader::reread(Originals originals, std::optional<io::MassMode> mode,
-                    std::optional<int> size) {
+void Loader::reread(Originals originals, std::optional<MassMode> mode, std::optional<int> size,
+                    bool continues) {
   pendingPaths_.clear();
   std::erase_if(originals, [](const auto& input) { return input->path.empty(); });
-  std::vector<io::Origin> origins;
+  std::vector<Origin> origins;
   for (const auto& input : originals)
     origins.push_back(
         {input->path, input->index, mode.value_or(input->requestedMass), readingSide(size)});
-  submit([this, originals = std::move(originals), origins = std::move(origins),
-          size](const Job& job) {
-    io::Reread read = io::reread(origins, [&] { return job.cancelled(); });
+  submit([this, originals = std::move(originals), origins = std::move(origins), size,
+          continues](const Job& job) {
+    Reread read = barylab::reread(origins, [&] { return job.cancelled(); });
     if (job.cancelled()) return;
     if (!read.errors.empty()) throw InputError(read.errors.front());
-    std::map<std::shared_ptr<const io::Input>, std::shared_ptr<const io::Input>> replacements;
+    std::map<std::shared_ptr<const Input>, std::shared_ptr<const Input>> replacements;
     for (std::size_t k = 0; k < originals.size(); ++k) {
       read.inputs[k]->name = originals[k]->name;
-      replacements[originals[k]] = std::make_shared<const io::Input>(std::move(*read.inputs[k]));
+      replacements[originals[k]] = std::make_shared<const Input>(std::move(*read.inputs[k]));
     }
-    job.post([this, replacements, size] {
-      document_.edit([&](io::Project& project) {
-        project.size = size;
-        for (auto& item : project.items) {
-          if (replacements.contains(item.input)) item.input = replacements.at(item.input);
-        }
-      });
+    job.post([this, replacements, size, continues] {
+      Project project = document_.project();
+      project.size = size;
+      for (auto& item : project.items) {
+        if (replacements.contains(item.input)) item.input = replacements.at(item.input);
+      }
+      document_.setProject(std::move(project), continues);
     });
   });
 }
 
 void Loader::nextSeed() {
-  const io::Project& project = document_.project();
-  if (!project.sample.empty() && io::findSample(project.sample).random)
+  const Project& project = document_.project();
+  if (!project.sample.empty() && findSample(project.sample).random)
     return loadSample(project.sample, project.sampleValues, project.seed + 1);
-  document_.edit([](io::Project& edited) { ++edited.seed; });
+  document_.edit([](Project& edited) { ++edited.seed; });
 }
 
 }  // namespace barylab::ui

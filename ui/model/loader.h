@@ -2,7 +2,8 @@
 
 #include <QStringList>
 
-#include "core/io/lessons.h"
+#include "core/content/lessons.h"
+#include "core/project/project_file.h"
 #include "ui/model/document.h"
 #include "ui/model/job_runner.h"
 
@@ -32,16 +33,20 @@ class Loader : public QObject {
   void nextSeed();
 
   /// Reads these items' files again, with another idea of what is mass.
-  void setMassMode(std::span<const int> items, io::MassMode mode);
+  void setMassMode(std::span<const int> items, MassMode mode);
 
   /// Sets the canvas size, and reads again the pictures that it changes.
   void setSize(std::optional<int> size);
+
+  /// Reads again the pictures that the document's purpose wants at another size. That is no step to
+  /// undo.
+  void followPurpose();
 
   void openSupport(const QString& path);
 
   /// These leave the document alone, and signal what they have made.
   void openProject(const QString& path);
-  void loadLessonStep(const io::LessonStep& step);
+  void loadLessonStep(const LessonStep& step);
 
   bool busy() const { return runner_.busy(); }
 
@@ -49,16 +54,18 @@ class Loader : public QObject {
   void busyChanged();
   /// The inputs have given way to other files or another sample.
   void replaced();
-  void projectRead(const barylab::io::OpenedProject& opened, const QString& path);
-  void lessonReady(const barylab::io::Project& project, const barylab::io::ViewState& view);
+  void projectRead(const barylab::OpenedProject& opened, const QString& path);
+  void lessonReady(const barylab::Project& project, const barylab::ViewState& view);
   void refused(const std::vector<std::string>& errors);
   void noted(const QString& note);
 
  private:
-  using Originals = std::vector<std::shared_ptr<const io::Input>>;
+  using Originals = std::vector<std::shared_ptr<const Input>>;
   void submit(JobRunner::Work work);
   int readingSide(std::optional<int> size) const;
-  void reread(Originals originals, std::optional<io::MassMode> mode, std::optional<int> size);
+  Originals readOtherwiseThanAt(std::optional<int> size) const;
+  void reread(Originals originals, std::optional<MassMode> mode, std::optional<int> size,
+              bool continues = false);
 
   Document& document_;
   std::function<bool()> mayReplace_ = [] { return true; };

@@ -3,7 +3,7 @@
 #include <QDir>
 #include <QUuid>
 
-#include "core/io/project_file.h"
+#include "core/project/project_file.h"
 
 namespace barylab::ui {
 
@@ -30,14 +30,14 @@ Recovery::~Recovery() {
 }
 
 void Recovery::update() {
-  const io::Project& project = document_.project();
+  const Project& project = document_.project();
   const bool needed =
       document_.modified() &&
       std::ranges::any_of(project.items, [](const auto& item) { return item.input->drawn; });
   if (!needed && !lock_.isLocked()) return;
   if (!lock_.isLocked() && QDir().mkpath(folder_)) lock_.tryLock();
   writer_->submit([needed, project, path = path_, style = document_.style()](const Job& /*job*/) {
-    if (needed) return io::writeProject(path.toStdString(), project, {.style = style});
+    if (needed) return writeProject(path.toStdString(), project, {.style = style});
     QFile::remove(path);
   });
 }

@@ -1,10 +1,10 @@
 #include "ui/model/sketch.h"
 
 #include "core/error.h"
-#include "core/io/lettering.h"
-#include "core/io/mass.h"
-#include "core/io/picture.h"
+#include "core/formats/pictures/mass.h"
+#include "core/formats/pictures/picture.h"
 #include "core/measure/brush.h"
+#include "core/render/lettering.h"
 
 namespace barylab::ui {
 namespace {
@@ -25,7 +25,7 @@ Sketch::Sketch(Document& document, QObject* parent) : QObject(parent), document_
 
 int Sketch::item() const {
   const auto& items = document_.project().items;
-  const auto found = std::ranges::find(items, input_, &io::Project::Item::input);
+  const auto found = std::ranges::find(items, input_, &Project::Item::input);
   return found != items.end() ? static_cast<int>(found - items.begin()) : -1;
 }
 
@@ -61,7 +61,7 @@ void Sketch::followDocument() {
   const auto& items = document_.project().items;
   const bool there = lastItem_ >= 0 && lastItem_ < std::ssize(items) &&
                      items[lastItem_].input->name == name_ &&
-                     items[lastItem_].input->measure.image() != nullptr;
+                     items[lastItem_].input->measure.is(MeasureKind::Image);
   if (there) {
     load(lastItem_);
   } else {
@@ -77,13 +77,12 @@ void Sketch::stroke(QPointF from, QPointF to, double radius, bool erase, bool co
 }
 
 void Sketch::write(const QString& text) {
-  image_ = io::lettering(text, image_.grid);
+  image_ = lettering(text, image_.grid);
   commit(false);
 }
 
 void Sketch::paste(const QImage& picture) {
-  const Measure pasted =
-      io::massOf(io::rasterOf(picture, kDefaultCanvasSide), io::MassMode::Auto).measure;
+  const Measure pasted = massOf(rasterOf(picture, kDefaultCanvasSide), MassMode::Auto).measure;
   validate(pasted, "the pasted picture");
   image_ = withTopOfOne(fit(*pasted.image(), image_.grid));
   commit(false);
@@ -97,11 +96,11 @@ void Sketch::clear() {
 void Sketch::commit(bool continues) {
   const int at = item();
   const bool blank = !(sum(image_.masses) > 0);
-  io::Project project = document_.project();
-  const io::Input input{.name = name_, .measure = image_, .drawn = true};
+  Project project = document_.project();
+  const Input input{.name = name_, .measure = image_, .drawn = true};
   if (at < 0 && !blank) project.add({input});
   if (at >= 0 && blank) project.items.erase(project.items.begin() + at);
-  if (at >= 0 && !blank) project.items[at].input = std::make_shared<const io::Input>(input);
+  if (at >= 0 && !blank) project.items[at].input = std::make_shared<const Input>(input);
   if (at >= 0 || !blank) project.sample.clear();
   input_ = blank ? nullptr : at >= 0 ? project.items[at].input : project.items.back().input;
   document_.setProject(std::move(project), continues);

@@ -43,7 +43,7 @@ class Sketch : public QObject {
   Document& document_;
   Image image_{{128, 128}};
   std::string name_;
-  std::shared_ptr<const io::Input> input_;
+  std::shared_ptr<const Input> input_;
   int lastItem_ = -1;
 };
 

@@ -2,8 +2,8 @@
 
 #include <mutex>
 
-#include "core/io/frame.h"
-#include "core/io/project.h"
+#include "core/render/frame.h"
+#include "core/workflows/compute/prepared_task.h"
 
 namespace barylab::ui {
 
@@ -11,26 +11,24 @@ namespace barylab::ui {
 /// again. The threads of several runners take turns with it.
 class SolverCache {
  public:
-  struct Prepared {
-    std::unique_ptr<Solver> solver;
-    io::Frame frame;
-    std::string note;  ///< What the user should know about the canvas, or nothing.
-  };
-
   /// While it lives, no other thread gets the cache.
   struct Lease {
     std::unique_lock<std::mutex> lock;
-    Prepared& prepared;
+    PreparedTask& task;
+    const Frame& frame;
   };
 
-  /// With `fresh`, the solver remembers no earlier solve. Throws InputError.
-  Lease lease(const io::Task& task, bool fresh);
+  /// Throws InputError.
+  Lease lease(const Task& task) {
+    Lease held{std::unique_lock(mutex_), task_, frame_};
+    if (task_.follow(task)) frame_ = Frame(task_.problem().inputs);
+    return held;
+  }
 
  private:
   std::mutex mutex_;
-  io::Task task_;
-  Problem fitted_;
-  Prepared prepared_;
+  PreparedTask task_;
+  Frame frame_;
 };
 
 }  // namespace barylab::ui

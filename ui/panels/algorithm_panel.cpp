@@ -4,14 +4,12 @@
 #include <QStandardItemModel>
 #include <QVBoxLayout>
 
-#include "core/io/files.h"
-#include "core/solvers/registry.h"
+#include "core/algorithms/registry.h"
+#include "core/formats/files.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/parameter_form.h"
 
 namespace barylab::ui {
-
-using io::qstring;
 
 AlgorithmPanel::AlgorithmPanel(Document& document, QWidget* parent)
     : QScrollArea(parent),
@@ -60,8 +58,8 @@ void AlgorithmPanel::listAlgorithms() {
   const Problem problem = document_.task().problem;
   auto* model = static_cast<QStandardItemModel*>(list_->model());
   list_->clear();
-  list_->setEnabled(!document_.textures());
-  if (document_.textures())
+  list_->setEnabled(document_.purpose() != Purpose::Textures);
+  if (document_.purpose() == Purpose::Textures)
     return list_->addItem(qstring(document_.algorithm().name), qstring(document_.algorithm().id));
   std::string family;
   for (const Algorithm& algorithm : algorithms()) {

@@ -3,17 +3,18 @@
 #include <QHeaderView>
 #include <QTableWidget>
 
-#include "core/io/comparison_table.h"
-#include "core/io/files.h"
-#include "ui/theme.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/charts.h"
+#include "core/workflows/exports/comparison_table.h"
 #include "ui/widgets/plot.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 namespace {
 
 class SortedItem : public QTableWidgetItem {
  public:
-  explicit SortedItem(const io::TableCell& cell)
+  explicit SortedItem(const TableCell& cell)
       : QTableWidgetItem(cell.text), value_(cell.value.value_or(qInf())) {}
 
   bool operator<(const QTableWidgetItem& other) const override {
@@ -28,10 +29,10 @@ class SortedItem : public QTableWidgetItem {
 }  // namespace
 
 ComparisonPanel::ComparisonPanel(QWidget* parent)
-    : QSplitter(parent), table_(new QTableWidget), plot_(new Plot) {
+    : QSplitter(parent), table_(new QTableWidget), plot_(new Plot(false)) {
   table_->setAccessibleName(tr("Table of results"));
-  table_->setColumnCount(static_cast<int>(io::comparisonHeadings().size()));
-  table_->setHorizontalHeaderLabels(io::comparisonHeadings());
+  table_->setColumnCount(static_cast<int>(comparisonHeadings().size()));
+  table_->setHorizontalHeaderLabels(comparisonHeadings());
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
   table_->horizontalHeader()->setStretchLastSection(true);
   table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
@@ -56,11 +57,11 @@ void ComparisonPanel::fillTable(const Comparison& comparison) {
   table_->setRowCount(static_cast<int>(comparison.entries.size()));
   for (int row = 0; row < table_->rowCount(); ++row) {
     const Comparison::Entry& entry = comparison.entries[row];
-    const std::vector<io::TableCell> cells = io::comparisonRow(comparison, entry);
+    const std::vector<TableCell> cells = comparisonRow(comparison, entry);
     for (int column = 0; column < std::ssize(cells); ++column) {
       auto* item = new SortedItem(cells[column]);
       item->setTextAlignment((column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter);
-      item->setToolTip(entry.refusal.empty() ? cells[0].text : io::qstring(entry.refusal));
+      item->setToolTip(entry.refusal.empty() ? cells[0].text : qstring(entry.refusal));
       table_->setItem(row, column, item);
     }
     // The table is the plot's legend.
@@ -73,25 +74,11 @@ void ComparisonPanel::fillTable(const Comparison& comparison) {
 
 void ComparisonPanel::display(const Comparison& comparison) {
   fillTable(comparison);
-  const bool bounded = comparison.lowerBound > 0;
-  Chart chart{.xLabel = tr("seconds"),
-              .yLabel = bounded ? tr("objective ÷ bound − 1") : tr("objective"),
-              .logX = true,
-              .legend = false};
-  for (int k = 0; k < std::ssize(comparison.entries); ++k) {
-    Curve curve{
-        .name = io::qstring(comparison.entries[k].contender.label()), .colour = k, .marked = true};
-    for (const auto& [seconds, objective] : comparison.entries[k].trace) {
-      curve.x << seconds;
-      curve.y << (bounded ? std::max(objective / *comparison.lowerBound - 1, 1e-9) : objective);
-    }
-    if (!curve.x.isEmpty()) chart.curves.push_back(curve);
-  }
-  plot_->setChart(chart);
+  plot_->setChart(comparisonChart(comparison));
 }
 
-io::Figure ComparisonPanel::plotFigure() const {
-  return plot_->figure();
+Figure ComparisonPanel::plotFigure() const {
+  return chartFigure(plot_->chart());
 }
 
 }  // namespace barylab::ui

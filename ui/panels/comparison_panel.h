@@ -2,8 +2,8 @@
 
 #include <QSplitter>
 
-#include "core/io/figure.h"
-#include "core/solvers/comparison.h"
+#include "core/render/figure.h"
+#include "core/workflows/compute/comparison.h"
 
 class QTableWidget;
 
@@ -19,7 +19,7 @@ class ComparisonPanel : public QSplitter {
   explicit ComparisonPanel(QWidget* parent = nullptr);
 
   void display(const Comparison& comparison);
-  io::Figure plotFigure() const;
+  Figure plotFigure() const;
 
   QSize sizeHint() const override { return {700, 215}; }
 

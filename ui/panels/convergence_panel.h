@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "core/render/figure.h"
 #include "ui/model/live_solve.h"
 
 class QComboBox;
@@ -16,6 +17,9 @@ class ConvergencePanel : public QWidget {
 
  public:
   ConvergencePanel(const Document& document, const LiveSolve& solve, QWidget* parent = nullptr);
+
+  /// As it is shown, for a file.
+  Figure figure() const;
 
   QSize sizeHint() const override { return {500, 185}; }
 

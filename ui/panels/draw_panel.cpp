@@ -10,9 +10,9 @@
 #include <QVBoxLayout>
 
 #include "core/error.h"
-#include "ui/theme.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/sketch_canvas.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 namespace {
@@ -80,7 +80,7 @@ DrawPanel::DrawPanel(Document& document, QWidget* parent)
 
 void DrawPanel::open(int item) {
   const auto& items = document_.project().items;
-  if (item >= 0 ? items[item].input->measure.image() == nullptr
+  if (item >= 0 ? !items[item].input->measure.is(MeasureKind::Image)
                 : !items.empty() && items[0].input->measure.dimension() != 2) {
     return emit rejected(item >= 0
                              ? tr("Only pictures can be edited, and this input is a point cloud.")

@@ -3,7 +3,7 @@
 #include <QMouseEvent>
 #include <QStyledItemDelegate>
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 #include "ui/widgets/thumbnail.h"
 
 namespace barylab::ui {
@@ -21,7 +21,7 @@ class InputDelegate : public QStyledItemDelegate {
   void paint(QPainter* painter, const QStyleOptionViewItem& option,
              const QModelIndex& index) const override {
     const InputList::RowLayout row(option.rect, option.fontMetrics);
-    const io::Project::Item& item = document_.project().items[index.row()];
+    const Project::Item& item = document_.project().items[index.row()];
     QPalette palette = option.palette;
     palette.setCurrentColorGroup(QPalette::Active);
     painter->save();

@@ -6,16 +6,14 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "core/io/files.h"
-#include "core/io/samples.h"
+#include "core/content/samples.h"
+#include "core/formats/files.h"
 #include "ui/panels/input_list.h"
-#include "ui/theme.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/parameter_form.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
-
-using io::qstring;
 
 InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction*>& actions,
                          QWidget* parent)
@@ -36,7 +34,7 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   samples_->setPlaceholderText(tr("Choose a sample…"));
   samples_->setMaxVisibleItems(24);
   samples_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-  for (const io::Sample& sample : io::allSamples()) {
+  for (const Sample& sample : allSamples()) {
     samples_->addItem(qstring(sample.name), qstring(sample.id));
     samples_->setItemData(samples_->count() - 1, qstring(sample.description), Qt::ToolTipRole);
   }
@@ -78,7 +76,7 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   column->addLayout(buttons);
 
   connect(samples_, &QComboBox::activated, this, [this](int index) {
-    loader_.loadSample(io::allSamples()[index].id, {}, document_.project().seed);
+    loader_.loadSample(allSamples()[index].id, {}, document_.project().seed);
   });
   connect(shuffle_, &QToolButton::clicked, &loader, &Loader::nextSeed);
   connect(size_, &QComboBox::activated, this, [this] {
@@ -86,12 +84,12 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
     loader_.setSize(side > 0 ? std::optional(side) : std::nullopt);
   });
   connect(colour_, &QCheckBox::clicked, this,
-          [this](bool on) { document_.edit([on](io::Project& project) { project.colour = on; }); });
+          [this](bool on) { document_.edit([on](Project& project) { project.colour = on; }); });
   connect(form_, &ParameterForm::edited, this, &InputsPanel::editSample);
   connect(form_, &ParameterForm::rejected, this, &InputsPanel::rejected);
   connect(list_, &QWidget::customContextMenuRequested, this, &InputsPanel::showMenu);
   connect(list_, &InputList::activated, this, [this](const QModelIndex& index) {
-    if (document_.project().items[index.row()].input->measure.image() != nullptr)
+    if (document_.project().items[index.row()].input->measure.is(MeasureKind::Image))
       emit editRequested(index.row());
   });
   connect(&loader, &Loader::refused, this, &InputsPanel::refresh);
@@ -102,8 +100,8 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
 }
 
 void InputsPanel::refresh() {
-  const io::Project& project = document_.project();
-  const io::Sample* sample = project.sample.empty() ? nullptr : &io::findSample(project.sample);
+  const Project& project = document_.project();
+  const Sample* sample = project.sample.empty() ? nullptr : &findSample(project.sample);
   if (std::exchange(shownSample_, project.sample) != project.sample) {
     form_->setParameters(sample != nullptr ? sample->parameters : std::vector<Parameter>());
   }
@@ -117,12 +115,12 @@ void InputsPanel::refresh() {
   count_->setText(included < all ? tr("%1 of %2").arg(included).arg(all)
                   : all == 1     ? tr("1 input")
                                  : tr("%1 inputs").arg(all));
-  const auto coloured = [](const io::Project::Item& item) {
+  const auto coloured = [](const Project::Item& item) {
     return item.input->measure.picture() != nullptr && !item.input->measure.picture()->isGrey();
   };
   colour_->setChecked(project.colour);
   colour_->setVisible(
-      !document_.textures() && document_.task().problem.grid() &&
+      document_.purpose() == Purpose::Barycenter && document_.task().problem.grid() &&
       (project.colour ||
        std::ranges::any_of(std::span(project.items).first(std::min<qsizetype>(all, 20)),
                            coloured)));
@@ -130,11 +128,11 @@ void InputsPanel::refresh() {
   if (size_->findData(side) < 0) size_->addItem(tr("Size: %1").arg(side), side);
   size_->setCurrentIndex(size_->findData(side));
   const bool ownSize = sample != nullptr && findParameter(sample->parameters, "size") != nullptr;
-  size_->setVisible(!ownSize && all > 0 && project.items[0].input->measure.image() != nullptr);
+  size_->setVisible(!ownSize && all > 0 && project.items[0].input->measure.is(MeasureKind::Image));
 }
 
 void InputsPanel::editSample(const std::string& key, const std::optional<Value>& value) {
-  const io::Project& project = document_.project();
+  const Project& project = document_.project();
   Values values = project.sampleValues;
   values.erase(key);
   if (value) values[key] = *value;
@@ -153,25 +151,25 @@ void InputsPanel::showMenu(QPoint position) {
   menu->addAction(tr("Include"), this, [this, rows] { document_.setIncluded(rows, true); });
   menu->addAction(tr("Leave out"), this, [this, rows] { document_.setIncluded(rows, false); });
   menu->addAction(tr("Include only these"), this, [this, rows] {
-    document_.edit([&](io::Project& project) {
+    document_.edit([&](Project& project) {
       for (auto& item : project.items) item.included = false;
       for (const int row : rows) project.items[row].included = true;
     });
   });
-  const io::Input& first = *document_.project().items[rows[0]].input;
+  const Input& first = *document_.project().items[rows[0]].input;
   QMenu* mass = menu->addMenu(tr("Mass is"));
-  mass->setEnabled(!first.path.empty() && first.measure.image() != nullptr);
-  for (const auto& [mode, label] : {std::pair(io::MassMode::Auto, tr("Found automatically")),
-                                    std::pair(io::MassMode::Light, tr("What is light")),
-                                    std::pair(io::MassMode::Dark, tr("What is dark")),
-                                    std::pair(io::MassMode::Alpha, tr("What is opaque"))}) {
+  mass->setEnabled(!first.path.empty() && first.measure.is(MeasureKind::Image));
+  for (const auto& [mode, label] : {std::pair(MassMode::Auto, tr("Found automatically")),
+                                    std::pair(MassMode::Light, tr("What is light")),
+                                    std::pair(MassMode::Dark, tr("What is dark")),
+                                    std::pair(MassMode::Alpha, tr("What is opaque"))}) {
     QAction* action = mass->addAction(
         label, this, [this, rows, chosen = mode] { loader_.setMassMode(rows, chosen); });
     action->setCheckable(true);
     action->setChecked(mode == first.requestedMass);
   }
   menu->addAction(tr("Draw on it"), this, [this, rows] { emit editRequested(rows[0]); })
-      ->setEnabled(first.measure.image() != nullptr);
+      ->setEnabled(first.measure.is(MeasureKind::Image));
   menu->addSeparator();
   menu->addAction(tr("Remove"), this, [this, rows] { document_.remove(rows); });
   menu->popup(list_->viewport()->mapToGlobal(position));

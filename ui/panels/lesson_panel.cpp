@@ -6,9 +6,9 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "core/io/files.h"
-#include "ui/theme.h"
+#include "core/formats/files.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 
@@ -42,22 +42,22 @@ LessonPanel::LessonPanel(QWidget* parent)
 }
 
 void LessonPanel::open(int lesson, int step) {
-  const io::Lesson& own = io::lessons().at(lesson_ = lesson);
+  const Lesson& own = lessons().at(lesson_ = lesson);
   step_ = step;
   const bool last = step + 1 == std::ssize(own.steps);
   title_->setText(
-      tr("%1 · step %2 of %3").arg(io::qstring(own.title)).arg(step + 1).arg(own.steps.size()));
+      tr("%1 · step %2 of %3").arg(qstring(own.title)).arg(step + 1).arg(own.steps.size()));
   back_->setEnabled(lesson > 0 || step > 0);
-  next_->setText(!last                                    ? tr("Next")
-                 : lesson + 1 < std::ssize(io::lessons()) ? tr("Next lesson")
-                                                          : tr("Finish"));
+  next_->setText(!last                                ? tr("Next")
+                 : lesson + 1 < std::ssize(lessons()) ? tr("Next lesson")
+                                                      : tr("Finish"));
   show();
   setFacts({});
   emit stepReached(own.steps.at(step));
 }
 
 void LessonPanel::move(int steps) {
-  const auto& all = io::lessons();
+  const auto& all = lessons();
   const int step = step_ + steps;
   if (isHidden() || (step < 0 && lesson_ == 0)) return;
   if (step >= std::ssize(all[lesson_].steps) && lesson_ + 1 == std::ssize(all)) return hide();
@@ -68,7 +68,7 @@ void LessonPanel::move(int steps) {
 }
 
 void LessonPanel::setFacts(const Facts& facts) {
-  const io::LessonStep& step = io::lessons()[lesson_].steps[step_];
+  const LessonStep& step = lessons()[lesson_].steps[step_];
   facts_ = facts;
   const QString attempt =
       tr("<div style='margin-top:5px'><b>Try:</b> %1</div>").arg(withFacts(step.attempt, facts));

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/io/lessons.h"
+#include "core/content/lessons.h"
 #include "ui/model/facts.h"
 
 class QLabel;
@@ -35,7 +35,7 @@ class LessonPanel : public QWidget {
 
  signals:
   /// The window should be set up as this step says.
-  void stepReached(const barylab::io::LessonStep& step);
+  void stepReached(const barylab::LessonStep& step);
 
   void openChanged(bool open);
 

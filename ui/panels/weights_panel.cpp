@@ -4,8 +4,8 @@
 #include <QVBoxLayout>
 
 #include "ui/model/weight_player.h"
-#include "ui/theme.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 #include "ui/widgets/weight_pad.h"
 
 namespace barylab::ui {
@@ -57,7 +57,7 @@ WeightsPanel::WeightsPanel(Document& document, WeightPlayer& player, QWidget* pa
 
 void WeightsPanel::showInputs() {
   const std::size_t count = document_.included().size();
-  const bool fits = count >= 2 && count <= WeightPad::kMostInputs;
+  const bool fits = WeightPad::serves(count);
   pad_->setInputs(document_.task().problem.inputs, document_.style());
   pad_->setWeights(document_.weights());
   pad_->setVisible(fits);

@@ -3,8 +3,8 @@
 #include <QSplitter>
 #include <QVBoxLayout>
 
-#include "core/io/tables.h"
-#include "core/io/write.h"
+#include "core/workflows/exports/tables.h"
+#include "core/workflows/exports/write.h"
 #include "ui/panels/convergence_panel.h"
 #include "ui/widgets/axis_chooser.h"
 #include "ui/widgets/measure_view.h"
@@ -67,23 +67,28 @@ void BarycenterView::paintPlans(QPainter& painter) const {
                                    kMostDestinations));
 }
 
-std::optional<io::Figure> BarycenterView::figure() const {
+std::optional<Figure> BarycenterView::figure() const {
   if (solve_.barycenter().empty()) return std::nullopt;
-  return io::figureOf(picture_->drawing(), picture_->surroundings());
+  return figureOf(picture_->drawing(), picture_->surroundings());
 }
 
 std::vector<Export> BarycenterView::exports() const {
   if (solve_.barycenter().empty()) return {};
   const auto write = [drawing = picture_->drawing()](const ExportRequest& request,
                                                      Observer& /*observer*/) {
-    io::writeMeasure(request.path, drawing);
+    writeMeasure(request.path, drawing);
   };
-  return {{tr("NumPy array of masses"), "npy", write},
-          {tr("CSV of atoms"), "csv", write},
-          textExport(tr("CSV of the history"), "csv", io::historyCsv(solve_.history()))};
+  std::vector<Export> formats{
+      {tr("NumPy array of masses"), "npy", write},
+      {tr("CSV of atoms"), "csv", write},
+      textExport(tr("CSV of the history"), "csv", historyCsv(solve_.history()))};
+  if (!solve_.history().empty())
+    std::ranges::move(figureExports(tr("Plot"), convergence_->figure()),
+                      std::back_inserter(formats));
+  return formats;
 }
 
-io::CommandShape BarycenterView::command() const {
+CommandShape BarycenterView::command() const {
   return {"solve", {"-o", "barycenter.png"}};
 }
 

@@ -6,6 +6,7 @@
 namespace barylab::ui {
 
 class AxisChooser;
+class ConvergencePanel;
 class MeasureView;
 
 /// The barycenter, large and live, above its convergence plot.
@@ -16,9 +17,9 @@ class BarycenterView : public View {
   BarycenterView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent = nullptr);
 
   LiveSolve& computation() override { return solve_; }
-  std::optional<io::Figure> figure() const override;
+  std::optional<Figure> figure() const override;
   std::vector<Export> exports() const override;
-  io::CommandShape command() const override;
+  CommandShape command() const override;
   Facts facts() const override;
 
   void setPlain(bool plain) override;
@@ -31,7 +32,7 @@ class BarycenterView : public View {
   LiveSolve solve_;
   MeasureView* picture_;
   AxisChooser* axes_;
-  QWidget* convergence_;
+  ConvergencePanel* convergence_;
   bool plain_ = false;
   bool iterates_ = true;
 };

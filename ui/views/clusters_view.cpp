@@ -5,9 +5,9 @@
 #include <QSpinBox>
 #include <QVBoxLayout>
 
-#include "core/io/files.h"
-#include "core/io/tables.h"
-#include "core/io/write.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/tables.h"
+#include "core/workflows/exports/write.h"
 #include "ui/widgets/figure_widget.h"
 #include "ui/widgets/labels.h"
 
@@ -29,10 +29,9 @@ ClustersView::ClustersView(Document& document, QWidget* parent)
   count_->setKeyboardTracking(false);
   const Parameter& seeding = *findParameter(cluster::clusterParameters(), "seeding");
   seeding_->setObjectName("seeding");
-  seeding_->setAccessibleName(io::qstring(seeding.label));
-  seeding_->setToolTip(io::qstring("<p>" + seeding.help));
-  for (const auto& [id, label] : seeding.choices)
-    seeding_->addItem(io::qstring(label), io::qstring(id));
+  seeding_->setAccessibleName(qstring(seeding.label));
+  seeding_->setToolTip(qstring("<p>" + seeding.help));
+  for (const auto& [id, label] : seeding.choices) seeding_->addItem(qstring(label), qstring(id));
   auto* reseed = new QPushButton(tr("Another start"));
   layOut(figure_, {new QLabel(tr("Clusters")), count_, seeding_, reseed}, caption_);
 
@@ -48,54 +47,54 @@ ClustersView::ClustersView(Document& document, QWidget* parent)
 void ClustersView::refresh() {
   const QSignalBlocker blocker(count_);
   count_->setValue(solve_.clusters());
-  seeding_->setCurrentIndex(seeding_->findData(io::qstring(solve_.seeding())));
+  seeding_->setCurrentIndex(seeding_->findData(qstring(solve_.seeding())));
   seeding_->setVisible(!solve_.ofPoints());
   caption_->setText(solve_.ofPoints() ? tr("A centre's area is the mass that it serves.")
                                       : tr("Tick one input to cluster its points."));
   FigureWidget::Source source;
-  const io::Style style = document_.style();
+  const Style style = document_.style();
   if (solve_.clustering()) {
     source = [clustering = *solve_.clustering(), inputs = solve_.inputs(), style](QSize size) {
-      return io::clusteringFigure(clustering, inputs, style, size);
+      return clusteringFigure(clustering, inputs, style, size);
     };
   } else if (!solve_.inputs().empty()) {
     source = [partitions = solve_.partitions(), input = solve_.inputs()[0], style](QSize size) {
-      return io::partitionFigure(partitions, input, style, size);
+      return partitionFigure(partitions, input, style, size);
     };
   }
   figure_->display(source, solve_.activity().text);
 }
 
-std::optional<io::Figure> ClustersView::figure() const {
+std::optional<Figure> ClustersView::figure() const {
   return figure_->figure();
 }
 
 std::vector<Export> ClustersView::exports() const {
   if (const auto& clustering = solve_.clustering()) {
     return {textExport(tr("CSV of assignments"), "csv",
-                       io::clusteringCsv(*clustering, document_.project().names())),
+                       clusteringCsv(*clustering, document_.project().names())),
             {tr("NumPy array of centroids"), "npy",
              [centroids = clustering->centroids, inputs = solve_.inputs()](
                  const ExportRequest& request, Observer& /*observer*/) {
-               io::writeStack(request.path, centroids, io::Frame(inputs));
+               writeStack(request.path, centroids, Frame(inputs));
              }}};
   }
   std::vector<Export> formats;
   for (const auto& [name, partition] : solve_.partitions()) {
     if (!partition.assignments.empty())
       formats.push_back(
-          textExport(tr("CSV of centres, %1").arg(name), "csv", io::encodeCsv(partition.centres)));
+          textExport(tr("CSV of centres, %1").arg(name), "csv", encodeCsv(partition.centres)));
   }
   return formats;
 }
 
-io::CommandShape ClustersView::command() const {
+CommandShape ClustersView::command() const {
   const bool points = solve_.ofPoints();
-  io::CommandShape shape{"cluster",
-                         {"-k", std::to_string(solve_.clusters()), "-o", "clusters.png"},
-                         false,
-                         !points,
-                         !points};
+  CommandShape shape{"cluster",
+                     {"-k", std::to_string(solve_.clusters()), "-o", "clusters.png"},
+                     false,
+                     !points,
+                     !points};
   if (solve_.startNumber() > 0)
     shape.flags.insert(shape.flags.end(), {"--start", std::to_string(solve_.startNumber())});
   if (points) {
@@ -134,7 +133,7 @@ void ClustersView::restore(const Values& settings) {
       solve_.ofPoints() ? setting(settings, "centres", 48) : setting(settings, "clusters", 2);
   solve_.setClusters(std::clamp(count, count_->minimum(), count_->maximum()));
   const auto seeding = setting<std::string>(settings, "seeding", {});
-  solve_.setSeeding(seeding_->findData(io::qstring(seeding)) >= 0 ? seeding : "spread");
+  solve_.setSeeding(seeding_->findData(qstring(seeding)) >= 0 ? seeding : "spread");
   solve_.setStartNumber(std::clamp(setting(settings, "cluster-start", 0), 0, 100'000));
 }
 

@@ -9,16 +9,14 @@
 
 #include <cmath>
 
+#include "core/algorithms/registry.h"
 #include "core/error.h"
-#include "core/io/comparison_table.h"
-#include "core/io/files.h"
-#include "core/solvers/registry.h"
+#include "core/formats/files.h"
+#include "core/workflows/exports/comparison_table.h"
 #include "ui/panels/comparison_panel.h"
 #include "ui/widgets/measure_view.h"
 
 namespace barylab::ui {
-
-using io::qstring;
 
 CompareView::CompareView(Document& document, QWidget* parent)
     : View(parent),
@@ -43,8 +41,11 @@ CompareView::CompareView(Document& document, QWidget* parent)
   algorithms->setObjectName("contenders");
   algorithms->setMenu(new QMenu(algorithms));
   auto* table = new QPushButton(tr("Lindheim's table"));
-  table->setObjectName("table-one");
+  table->setObjectName("default-contenders");
   table->setToolTip(tr("The methods of table 1 in von Lindheim 2023, on these inputs"));
+  auto* quick = new QPushButton(tr("Quick ones"));
+  quick->setObjectName("quick-contenders");
+  quick->setToolTip(tr("A few methods of different families that each take only a moment"));
   parameter_->setObjectName("varied");
   parameter_->setAccessibleName(tr("Parameter to vary"));
   parameter_->setPlaceholderText(tr("Vary a parameter…"));
@@ -54,12 +55,14 @@ CompareView::CompareView(Document& document, QWidget* parent)
   values_->setObjectName("values");
   values_->setAccessibleName(tr("Values of the parameter"));
   values_->setPlaceholderText(tr("its values, with commas between"));
-  layOut(splitter, {algorithms, table, parameter_}, values_);
+  layOut(splitter, {algorithms, table, quick, parameter_}, values_);
 
   connect(algorithms->menu(), &QMenu::aboutToShow, this,
           [this, algorithms] { fillAlgorithms(*algorithms->menu()); });
   connect(table, &QPushButton::clicked, this,
-          [this] { solve_.setContenders(tableOne(document_.task().problem)); });
+          [this] { solve_.setContenders(defaultContenders(document_.task().problem)); });
+  connect(quick, &QPushButton::clicked, this,
+          [this] { solve_.setContenders(quickContenders(document_.task().problem)); });
   connect(parameter_, &QComboBox::activated, this, &CompareView::suggestValues);
   connect(values_, &QLineEdit::returnPressed, this, &CompareView::vary);
   connect(&solve_, &CompareSolve::updated, this, &CompareView::refresh);
@@ -158,7 +161,7 @@ void CompareView::refresh() {
     pictures_[k]->setPlaceholder(idle                    ? solve_.activity().text
                                  : entry.refusal.empty() ? label
                                                          : tr("%1: refused").arg(label));
-    const io::Drawing& shown = pictures_[k]->drawing();
+    const Drawing& shown = pictures_[k]->drawing();
     if (shown.measure() != entry.result.barycenter || shown.style() != document_.style()) {
       pictures_[k]->setDrawing({entry.result.barycenter, solve_.frame(), document_.style()});
     }
@@ -166,21 +169,24 @@ void CompareView::refresh() {
   figures_->display(comparison);
 }
 
-std::optional<io::Figure> CompareView::figure() const {
+std::optional<Figure> CompareView::figure() const {
   if (solve_.comparison().entries.empty()) return std::nullopt;
-  return io::comparisonFigure(solve_.comparison(), solve_.frame(), document_.style());
+  return comparisonFigure(solve_.comparison(), solve_.frame(), document_.style());
 }
 
 std::vector<Export> CompareView::exports() const {
   if (solve_.comparison().entries.empty()) return {};
   std::vector<Export> formats = figureExports(tr("Plot"), figures_->plotFigure());
   formats.insert(formats.begin(),
-                 textExport(tr("CSV of the table"), "csv", io::comparisonCsv(solve_.comparison())));
+                 textExport(tr("CSV of the table"), "csv", comparisonCsv(solve_.comparison())));
   return formats;
 }
 
-io::CommandShape CompareView::command() const {
-  io::CommandShape shape{.verb = "compare", .takesAlgorithm = false, .takesParameters = false};
+CommandShape CompareView::command() const {
+  CommandShape shape{.verb = "compare",
+                     .flags = {"-o", "compare.png"},
+                     .takesAlgorithm = false,
+                     .takesParameters = false};
   for (const Contender& contender : solve_.contenders())
     shape.flags.insert(shape.flags.end(), {"--algorithm", contender.text()});
   return shape;
@@ -193,7 +199,7 @@ Facts CompareView::facts() const {
       entries, {}, [](const auto& entry) { return entry.objective.value_or(qInf()); });
   const auto& worst = *std::ranges::max_element(entries, {}, &Comparison::Entry::objective);
   const auto row = [&](const Comparison::Entry& entry) {
-    return io::comparisonRow(solve_.comparison(), entry);
+    return comparisonRow(solve_.comparison(), entry);
   };
   return {{"best", row(best)[0].text},
           {"best-gap", row(best)[2].text},

@@ -21,9 +21,9 @@ class CompareView : public View {
   explicit CompareView(Document& document, QWidget* parent = nullptr);
 
   CompareSolve& computation() override { return solve_; }
-  std::optional<io::Figure> figure() const override;
+  std::optional<Figure> figure() const override;
   std::vector<Export> exports() const override;
-  io::CommandShape command() const override;
+  CommandShape command() const override;
   Facts facts() const override;
   void save(Values& settings) const override;
   void restore(const Values& settings) override;

@@ -2,7 +2,7 @@
 
 #include <QSpinBox>
 
-#include "core/io/write.h"
+#include "core/workflows/exports/write.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/sheet_widget.h"
 
@@ -53,7 +53,7 @@ bool GridView::complete() const {
          std::ranges::none_of(cells, [](const auto& cell) { return cell.drawing.empty(); });
 }
 
-std::optional<io::Figure> GridView::figure() const {
+std::optional<Figure> GridView::figure() const {
   return complete() ? std::optional(solve_.sheet().figure()) : std::nullopt;
 }
 
@@ -61,11 +61,11 @@ std::vector<Export> GridView::exports() const {
   if (!complete()) return {};
   return {{tr("NumPy array of masses"), "npy",
            [sheet = solve_.sheet()](const ExportRequest& request, Observer& /*observer*/) {
-             io::writeSheet(request.path, sheet);
+             writeSheet(request.path, sheet);
            }}};
 }
 
-io::CommandShape GridView::command() const {
+CommandShape GridView::command() const {
   return {.verb = "grid",
           .flags = {"--steps", std::to_string(solve_.steps()), "-o", "grid.png"},
           .takesWeights = false};
@@ -80,8 +80,9 @@ void GridView::save(Values& settings) const {
 }
 
 void GridView::restore(const Values& settings) {
-  solve_.setSteps(std::clamp(setting(settings, objectName().toStdString() + "-steps", 5), 2,
-                             WeightGrid::kMostSteps));
+  solve_.setSteps(
+      std::clamp(setting(settings, objectName().toStdString() + "-steps", WeightGrid::kUsualSteps),
+                 2, WeightGrid::kMostSteps));
 }
 
 }  // namespace barylab::ui

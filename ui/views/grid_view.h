@@ -17,9 +17,9 @@ class GridView : public View {
   GridView(Document& document, std::shared_ptr<SolverCache> cache, QWidget* parent = nullptr);
 
   GridSolve& computation() override { return solve_; }
-  std::optional<io::Figure> figure() const override;
+  std::optional<Figure> figure() const override;
   std::vector<Export> exports() const override;
-  io::CommandShape command() const override;
+  CommandShape command() const override;
   Facts facts() const override;
   void save(Values& settings) const override;
   void restore(const Values& settings) override;

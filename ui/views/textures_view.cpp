@@ -6,8 +6,8 @@
 #include <QStackedWidget>
 #include <QVBoxLayout>
 
-#include "core/io/tables.h"
-#include "core/texture/texture.h"
+#include "core/algorithms/texture/texture.h"
+#include "core/workflows/exports/tables.h"
 #include "ui/panels/convergence_panel.h"
 #include "ui/views/grid_view.h"
 #include "ui/widgets/labels.h"
@@ -64,7 +64,8 @@ TexturesView::TexturesView(Document& document, std::shared_ptr<SolverCache> cach
   connect(faded_, &MeasureView::viewportChanged, mixed_, &MeasureView::setViewport);
   connect(&solve_, &LiveSolve::updated, this, &TexturesView::refresh);
   connect(&solve_, &LiveSolve::activityChanged, this, [this] {
-    const bool clouds = !document_.included().empty() && !document_.task().problem.grid();
+    const bool clouds =
+        !document_.included().empty() && document_.task().problem.kind() != MeasureKind::Image;
     mixed_->setPlaceholder(
         clouds
             ? tr("Textures are mixed from pictures. Open some, or load the sample textures below.")
@@ -97,27 +98,23 @@ void TexturesView::refresh() {
   const Measure& mix = solve_.barycenter();
   const bool compared = layoutName() == "compared" && !mix.empty();
   faded_->setVisible(compared);
-  const auto draw = [&](const Measure& measure) {
-    return io::Drawing(measure, {}, document_.style());
-  };
+  const auto draw = [&](const Measure& measure) { return Drawing(measure, {}, document_.style()); };
   if (mix.empty()) return mixed_->setDrawing({});
   const Grid grid = mix.image()->grid;
-  mixed_->setDrawing(draw(layoutName() == "tiled"
-                              ? crossFade({&mix, 1}, {1}, {2 * grid.height, 2 * grid.width})
-                              : mix));
+  mixed_->setDrawing(draw(layoutName() == "tiled" ? tiled(mix, 2) : mix));
   if (compared && solve_.problem().inputs.size() == document_.weights().size()) {
     faded_->setDrawing(draw(crossFade(solve_.problem().inputs, document_.weights(), grid)));
   }
 }
 
-std::optional<io::Figure> TexturesView::figure() const {
+std::optional<Figure> TexturesView::figure() const {
   if (layoutName() == "grid") return grid_->figure();
-  return mixed_->drawing().empty() ? std::nullopt : std::optional(io::figureOf(mixed_->drawing()));
+  return mixed_->drawing().empty() ? std::nullopt : std::optional(figureOf(mixed_->drawing()));
 }
 
 std::vector<Export> TexturesView::exports() const {
   if (layoutName() == "grid" || solve_.history().empty()) return {};
-  return {textExport(tr("CSV of the history"), "csv", io::historyCsv(solve_.history()))};
+  return {textExport(tr("CSV of the history"), "csv", historyCsv(solve_.history()))};
 }
 
 void TexturesView::setPlain(bool plain) {
@@ -126,10 +123,16 @@ void TexturesView::setPlain(bool plain) {
   convergence_->setVisible(!plain);
 }
 
-io::CommandShape TexturesView::command() const {
+CommandShape TexturesView::command() const {
   const bool grid = layoutName() == "grid";
-  return {"texture", grid ? grid_->command().flags : std::vector<std::string>{"-o", "texture.png"},
-          !grid, false};
+  CommandShape shape{
+      .verb = "texture",
+      .flags = grid ? grid_->command().flags : std::vector<std::string>{"-o", "texture.png"},
+      .takesWeights = !grid,
+      .takesAlgorithm = false,
+      .takesStyle = false};
+  if (layoutName() == "tiled") shape.flags.emplace_back("--tiled");
+  return shape;
 }
 
 Facts TexturesView::facts() const {

@@ -2,8 +2,8 @@
 
 #include <QWidget>
 
-#include "core/io/command_line.h"
-#include "core/io/figure.h"
+#include "core/render/figure.h"
+#include "core/workflows/command_line.h"
 #include "ui/model/computation.h"
 #include "ui/model/exporter.h"
 #include "ui/model/facts.h"
@@ -20,13 +20,13 @@ class View : public QWidget {
   virtual Computation& computation() = 0;
 
   /// What is shown now, as a picture for a file or the clipboard.
-  virtual std::optional<io::Figure> figure() const = 0;
+  virtual std::optional<Figure> figure() const = 0;
 
   /// The other files that can be made of it.
   virtual std::vector<Export> exports() const { return {}; }
 
   /// The command that computes the same.
-  virtual io::CommandShape command() const = 0;
+  virtual CommandShape command() const = 0;
 
   /// Figures of the finished run, for a lesson's text.
   virtual Facts facts() const = 0;

@@ -17,7 +17,7 @@ AxisChooser::AxisChooser(Document& document, QWidget* parent)
     list->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     column->addWidget(list);
     connect(list, &QComboBox::activated, this, [this] {
-      io::Style style = document_.style();
+      Style style = document_.style();
       style.axes = {x_->currentIndex(), y_->currentIndex()};
       document_.setStyle(style);
     });
@@ -35,7 +35,7 @@ void AxisChooser::setDimension(int dimension) {
       y_->addItem(tr("↑ x%1").arg(k + 1), k);
     }
   }
-  const io::Axes axes = document_.style().axes;
+  const Axes axes = document_.style().axes;
   const bool fits = std::max(axes.x, axes.y) < dimension;
   x_->setCurrentIndex(fits ? axes.x : 0);
   y_->setCurrentIndex(fits ? axes.y : 1);

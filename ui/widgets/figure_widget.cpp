@@ -24,7 +24,7 @@ void FigureWidget::render() {
   painter_.submit(
       [this, figure = source_(size()),
        pixels = qRound(width() * devicePixelRatioF())](const Job& job) {
-        job.post([this, picture = io::rasterise(figure, pixels)] {
+        job.post([this, picture = rasterise(figure, pixels)] {
           picture_ = picture;
           update();
         });

@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/io/figure.h"
+#include "core/render/figure.h"
 #include "ui/model/job_runner.h"
 
 namespace barylab::ui {
@@ -12,14 +12,14 @@ class FigureWidget : public QWidget {
   Q_OBJECT
 
  public:
-  using Source = std::function<io::Figure(QSize)>;
+  using Source = std::function<Figure(QSize)>;
 
   explicit FigureWidget(QWidget* parent = nullptr);
 
   /// Without a source it shows `placeholder`.
   void display(Source source, const QString& placeholder);
 
-  std::optional<io::Figure> figure() const {
+  std::optional<Figure> figure() const {
     return source_ ? std::optional(source_(size())) : std::nullopt;
   }
   bool busy() const { return painter_.busy(); }

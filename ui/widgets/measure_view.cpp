@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "ui/theme.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 
@@ -20,7 +20,7 @@ MeasureView::MeasureView(QWidget* parent) : QWidget(parent) {
          "press 0 to fit."));
 }
 
-void MeasureView::setDrawing(io::Drawing drawing, io::Surroundings surroundings) {
+void MeasureView::setDrawing(Drawing drawing, Surroundings surroundings) {
   surroundings_ = std::move(surroundings);
   drawing_ = std::move(drawing);
   update();
@@ -86,16 +86,18 @@ QString MeasureView::readout() const {
   const auto index = pointedAt();
   if (!index) return {};
   QStringList place;
-  if (const Image* image = drawing_.measure().image()) {
-    place << tr("row %1").arg(*index / image->grid.width)
-          << tr("column %1").arg(*index % image->grid.width);
-  } else {
-    const auto point = drawing_.measure().cloud()->point(*index);
-    for (const double x : point.first(std::min<std::size_t>(point.size(), 6)))
-      place << QString::number(x, 'g', 3);
-    place.first().prepend(tr("atom at ("));
-    place.last().append(point.size() > 6 ? ", …)" : ")");
-  }
+  drawing_.measure().visit(
+      [&](const Image& image) {
+        place << tr("row %1").arg(*index / image.grid.width)
+              << tr("column %1").arg(*index % image.grid.width);
+      },
+      [&](const Cloud& cloud) {
+        const auto point = cloud.point(*index);
+        for (const double x : point.first(std::min<std::size_t>(point.size(), 6)))
+          place << QString::number(x, 'g', 3);
+        place.first().prepend(tr("atom at ("));
+        place.last().append(point.size() > 6 ? ", …)" : ")");
+      });
   return tr("%1 · mass %2")
       .arg(place.join(", "))
       .arg(drawing_.measure().masses()[*index], 0, 'g', 3);
@@ -107,7 +109,7 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   const QColor ground = drawing_.ground();
   QColor ink = ground.lightness() < 128 ? Qt::white : Qt::black;
   painter.fillRect(rect(), ground);
-  io::paintScatter(painter, drawing_, surroundings_, target(), rect());
+  paintScatter(painter, drawing_, surroundings_, target(), rect());
   ink.setAlpha(28);
   painter.setPen(ink);
   painter.drawRect(target());

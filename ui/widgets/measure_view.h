@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/io/scatter.h"
+#include "core/render/scatter.h"
 
 namespace barylab::ui {
 
@@ -21,9 +21,9 @@ class MeasureView : public QWidget {
  public:
   explicit MeasureView(QWidget* parent = nullptr);
 
-  void setDrawing(io::Drawing drawing, io::Surroundings surroundings = {});
-  const io::Surroundings& surroundings() const { return surroundings_; }
-  const io::Drawing& drawing() const { return drawing_; }
+  void setDrawing(Drawing drawing, Surroundings surroundings = {});
+  const Surroundings& surroundings() const { return surroundings_; }
+  const Drawing& drawing() const { return drawing_; }
 
   void setTitle(const QString& title);
 
@@ -64,8 +64,8 @@ class MeasureView : public QWidget {
   void panBy(QPointF pixels);
   void paintLegend(QPainter& painter, const QColor& ink) const;
 
-  io::Drawing drawing_;
-  io::Surroundings surroundings_;
+  Drawing drawing_;
+  Surroundings surroundings_;
   Viewport viewport_;
   QString title_;
   QString placeholder_;

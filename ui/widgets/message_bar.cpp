@@ -6,7 +6,7 @@
 #include <QPushButton>
 #include <QToolButton>
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 

@@ -11,12 +11,11 @@
 #include <cmath>
 
 #include "core/error.h"
-#include "core/io/files.h"
+#include "core/formats/files.h"
 
 namespace barylab::ui {
 namespace {
 
-using io::qstring;
 constexpr int kSliderSteps = 200;
 
 double asNumber(const Value& value) {

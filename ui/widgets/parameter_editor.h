@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/solvers/options.h"
+#include "core/solve/options.h"
 
 class QCheckBox;
 class QComboBox;

@@ -3,9 +3,9 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include "core/io/files.h"
-#include "ui/theme.h"
+#include "core/formats/files.h"
 #include "ui/widgets/parameter_editor.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 
@@ -33,7 +33,7 @@ void ParameterForm::setParameters(std::span<const Parameter> parameters) {
             });
     connect(editor, &ParameterEditor::rejected, this, &ParameterForm::rejected);
     connect(editor, &ParameterEditor::visited, this,
-            [this, help = io::qstring(parameter.help)] { emit helpRequested(help); });
+            [this, help = qstring(parameter.help)] { emit helpRequested(help); });
     return editor;
   };
   for (const Parameter& parameter : parameters) {

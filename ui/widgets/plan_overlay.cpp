@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 #include "ui/widgets/thumbnail.h"
 
 namespace barylab::ui {
@@ -10,10 +10,10 @@ namespace barylab::ui {
 void paintDestinations(QPainter& painter, const MeasureView& view, std::span<const Measure> inputs,
                        const Destinations& destinations) {
   if (destinations.byInput.empty()) return;
-  const io::Drawing& drawing = view.drawing();
+  const Drawing& drawing = view.drawing();
   const QColor ground = drawing.style().map->background();
   const QPalette onGround(ground);
-  const io::Projection project = drawing.projection(view.target());
+  const Projection project = drawing.projection(view.target());
   const QPointF origin = project(destinations.origin);
   const int count = static_cast<int>(destinations.byInput.size());
   const int perColumn = count > 5 ? (count + 1) / 2 : count;
@@ -36,8 +36,8 @@ void paintDestinations(QPainter& painter, const MeasureView& view, std::span<con
     painter.setPen(QPen(colour, 2));
     painter.setBrush(Qt::NoBrush);
     painter.drawRoundedRect(tile, 5, 5);
-    const io::Drawing own(inputs[input], io::Frame(inputs.subspan(input, 1)), drawing.style(), 0);
-    const io::Projection onTile = own.projection(own.placedIn(tile));
+    const Drawing own(inputs[input], Frame(inputs.subspan(input, 1)), drawing.style(), 0);
+    const Projection onTile = own.projection(own.placedIn(tile));
     for (int e = 0; e < ends.size(); ++e) {
       const double size = std::sqrt(ends.masses[e]);
       for (const auto& [pen, extra] : {std::pair(ground, 2.0), std::pair(colour, 0.0)}) {

@@ -3,8 +3,8 @@
 #include <QMouseEvent>
 
 #include "core/stopwatch.h"
-#include "ui/theme.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 
@@ -15,7 +15,7 @@ SheetWidget::SheetWidget(QWidget* parent) : QWidget(parent) {
   setAccessibleDescription(tr("Click a cell, or choose one with the arrow keys and press Enter."));
 }
 
-void SheetWidget::display(io::Sheet sheet, const QColor& ground, const QString& placeholder) {
+void SheetWidget::display(Sheet sheet, const QColor& ground, const QString& placeholder) {
   if (sheet.cells.size() != sheet_.cells.size()) visit(-1);
   sheet_ = std::move(sheet);
   tiles_.resize(sheet_.cells.size());
@@ -35,7 +35,7 @@ void SheetWidget::paintEvent(QPaintEvent* /*event*/) {
   const std::vector<QRectF> all = places();
   const Stopwatch clock;
   for (std::size_t k = 0; k < all.size(); ++k) {
-    const io::Drawing& drawing = sheet_.cells[k].drawing;
+    const Drawing& drawing = sheet_.cells[k].drawing;
     const QRect place = all[k].toRect();
     if (drawing.empty()) {
       painter.fillRect(place, QColor(128, 128, 128, 30));

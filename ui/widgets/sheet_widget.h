@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/io/sheet.h"
+#include "core/render/sheet.h"
 
 namespace barylab::ui {
 
@@ -14,7 +14,7 @@ class SheetWidget : public QWidget {
   explicit SheetWidget(QWidget* parent = nullptr);
 
   /// `placeholder` is shown if the sheet has no cells.
-  void display(io::Sheet sheet, const QColor& ground, const QString& placeholder);
+  void display(Sheet sheet, const QColor& ground, const QString& placeholder);
 
   QRectF placeOf(int cell) const { return places().at(cell); }
 
@@ -33,7 +33,7 @@ class SheetWidget : public QWidget {
 
  private:
   struct Tile {
-    io::Drawing drawing;
+    Drawing drawing;
     QImage picture;
   };
 
@@ -41,7 +41,7 @@ class SheetWidget : public QWidget {
   int cellAt(QPointF position) const;
   void visit(int cell);
 
-  io::Sheet sheet_;
+  Sheet sheet_;
   std::vector<Tile> tiles_;
   QColor ground_;
   QString placeholder_;

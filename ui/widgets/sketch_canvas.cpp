@@ -2,8 +2,8 @@
 
 #include <QMouseEvent>
 
-#include "core/io/render.h"
-#include "ui/theme.h"
+#include "core/render/pixels.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 
@@ -26,9 +26,9 @@ QRectF SketchCanvas::target() const {
 
 void SketchCanvas::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
-  const io::ColourMap& map = *document_.style().map;
+  const ColourMap& map = *document_.style().map;
   painter.setRenderHints(QPainter::SmoothPixmapTransform | QPainter::Antialiasing);
-  painter.drawImage(target(), io::render(sketch_.image(), map, 1));
+  painter.drawImage(target(), barylab::render(sketch_.image(), map, 1));
   painter.setPen(colours::line(palette()));
   painter.drawRect(target().adjusted(0.5, 0.5, -0.5, -0.5));
   painter.setPen(QColor(150, 150, 160));

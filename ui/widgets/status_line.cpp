@@ -2,7 +2,7 @@
 
 #include <QPainter>
 
-#include "ui/theme.h"
+#include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 

@@ -7,17 +7,17 @@ namespace {
 
 struct Tile {
   std::weak_ptr<const void> measure;  ///< Expired if the key's address has been used again.
-  io::Style style;
+  Style style;
   QImage picture;
 };
 
-QImage makeTile(const Measure& measure, const io::Style& style, int side) {
+QImage makeTile(const Measure& measure, const Style& style, int side) {
   // Painted at twice the size, since QPainter skips pixels when it shrinks by more than that.
   const int large =
       std::max(2 * side, measure.image() != nullptr ? measure.image()->grid.side() : 0);
   QImage picture(large, large, QImage::Format_RGB32);
   QPainter painter(&picture);
-  const io::Drawing drawing(measure, io::Frame({&measure, 1}), style, side);
+  const Drawing drawing(measure, Frame({&measure, 1}), style, side);
   painter.fillRect(picture.rect(), drawing.ground());
   // Discs are smaller than a pixel here, and one coat of them is too faint.
   for (int coat = drawing.asDiscs() ? 5 : 1; coat > 0; --coat)
@@ -29,7 +29,7 @@ QImage makeTile(const Measure& measure, const io::Style& style, int side) {
 }  // namespace
 
 void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure,
-                    const io::Style& style) {
+                    const Style& style) {
   static QCache<std::pair<quintptr, int>, Tile> cache(16 << 20);
   const int side = std::max(1, qRound(tile.width() * painter.device()->devicePixelRatioF()));
   const std::pair key(reinterpret_cast<quintptr>(measure.masses().data()), side);

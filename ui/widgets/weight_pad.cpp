@@ -2,8 +2,8 @@
 
 #include <QMouseEvent>
 
-#include "ui/theme.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/theme.h"
 #include "ui/widgets/thumbnail.h"
 
 namespace barylab::ui {
@@ -19,11 +19,11 @@ WeightPad::WeightPad(QWidget* parent) : QWidget(parent) {
   setToolTip("<p>" + accessibleDescription() + "</p>");
 }
 
-void WeightPad::setInputs(std::vector<Measure> inputs, const io::Style& style) {
+void WeightPad::setInputs(std::vector<Measure> inputs, const Style& style) {
   inputs_ = std::move(inputs);
   style_ = style;
   polygon_.reset();
-  if (count() >= 2 && count() <= kMostInputs) polygon_.emplace(count());
+  if (serves(count())) polygon_.emplace(count());
   weights_.resize(count());
   update();
 }

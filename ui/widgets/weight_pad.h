@@ -2,8 +2,8 @@
 
 #include <QWidget>
 
-#include "core/io/drawing.h"
 #include "core/measure/weight_polygon.h"
+#include "core/render/drawing.h"
 
 namespace barylab::ui {
 
@@ -12,11 +12,11 @@ class WeightPad : public QWidget {
   Q_OBJECT
 
  public:
-  static constexpr int kMostInputs = 8;
+  static bool serves(std::size_t inputs) { return inputs >= 2 && inputs <= 8; }
 
   explicit WeightPad(QWidget* parent = nullptr);
 
-  void setInputs(std::vector<Measure> inputs, const io::Style& style);
+  void setInputs(std::vector<Measure> inputs, const Style& style);
 
   /// They sum to 1.
   void setWeights(Weights weights);
@@ -47,7 +47,7 @@ class WeightPad : public QWidget {
   void choose(int input);
 
   std::vector<Measure> inputs_;
-  io::Style style_;
+  Style style_;
   Weights weights_;
   std::optional<WeightPolygon> polygon_;
 };

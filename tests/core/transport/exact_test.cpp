@@ -1,7 +1,7 @@
 #include "core/transport/exact.h"
 
-#include "core/samples/clouds.h"
-#include "core/solvers/run.h"
+#include "core/content/generators/clouds.h"
+#include "core/solve/run.h"
 #include "tests/support/dense_transport.h"
 #include "tests/support/measures.h"
 #include "tests/support/suite.h"

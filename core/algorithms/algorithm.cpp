@@ -1,0 +1,86 @@
+#include "core/algorithms/algorithm.h"
+
+namespace barylab {
+
+Parameter advanced(Parameter parameter) {
+  parameter.advanced = true;
+  return parameter;
+}
+
+Parameter iterationsParameter(int fallback) {
+  return {.key = "iterations",
+          .label = "Iteration limit",
+          .help = "The run ends after this many iterations, even if it has not converged.",
+          .type = Parameter::Type::Integer,
+          .fallback = fallback,
+          .range = {1, 1e7},
+          .slider = Parameter::Range{1, 1e5},
+          .logarithmic = true,
+          .advanced = true};
+}
+
+Parameter toleranceParameter(double fallback, std::string help) {
+  return {.key = "tolerance",
+          .label = "Tolerance",
+          .help = std::move(help),
+          .fallback = fallback,
+          .range = {0, 1},
+          .slider = Parameter::Range{1e-8, 1e-1},
+          .logarithmic = true,
+          .advanced = true};
+}
+
+Parameter atomsParameter(std::string help) {
+  return {.key = "atoms",
+          .label = "Atoms",
+          .help = std::move(help),
+          .type = Parameter::Type::Integer,
+          .range = {1, 1e7},
+          .slider = Parameter::Range{1, 3e4},
+          .logarithmic = true};
+}
+
+Parameter powerParameter() {
+  return {.key = "p",
+          .label = "Cost",
+          .help =
+              "The power p of the distance. With 2 the barycenter is a mean. With 1 it is a "
+              "median, which an outlier cannot pull far.",
+          .type = Parameter::Type::Choice,
+          .fallback = std::string("2"),
+          .choices = {{"2", "p = 2, mean"}, {"1", "p = 1, median"}}};
+}
+
+int powerOf(const Options& options) {
+  const auto entry = options.values.find("p");
+  return entry != options.values.end() && toString(entry->second) == "1" ? 1 : 2;
+}
+
+Parameter epsilonParameter(const std::string& use) {
+  return {.key = "epsilon",
+          .label = "Blur ε",
+          .help = use + (use.empty() ? "" : " ") +
+                  "The kernel is exp(−|x−y|²/ε), with a picture's longer side as the unit. Smaller "
+                  "is sharper and slower. The default is a blur of about one pixel.",
+          .range = {1e-6, 1e12},
+          .slider = Parameter::Range{1e-5, 0.1},
+          .logarithmic = true,
+          .unit = Parameter::Unit::SquaredLength};
+}
+
+double defaultEpsilon(const Problem& problem) {
+  switch (problem.kind()) {
+    case MeasureKind::Image: {
+      // A little more than a pixel on grids whose pixels are too small to see.
+      const double side = problem.grid()->side();
+      return std::max(2.0, side / 128) / (side * side);
+    }
+    case MeasureKind::Cloud:
+      break;
+  }
+  double variance = 0;
+  for (const Measure& input : problem.inputs) variance += totalVariance(input.atoms());
+  return variance > 0 ? 0.01 * variance / problem.size() : 1;
+}
+
+}  // namespace barylab

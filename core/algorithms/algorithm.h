@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/solve/solver.h"
+
+namespace barylab {
+
+/// What the inputs stand for.
+enum class Purpose {
+  Barycenter,  ///< Masses, on one grid or in one dimension.
+  Textures,    ///< Looks, of any size. The result is a picture, and has no objective.
+};
+
+/// What an algorithm declares about itself.
+struct Algorithm {
+  struct Accepts {
+    bool images = true;    ///< Release 1's name for takes(MeasureKind::Image).
+    bool clouds = false;   ///< Release 1's name for takes(MeasureKind::Cloud).
+    bool support = false;  ///< Problem::support.
+    bool cloudsNeedSupport = false;
+    bool anySize = false;  ///< Release 1's name for Purpose::Textures.
+  };
+
+  std::string id;
+  std::string name;
+  std::string family;  ///< The heading that it is listed under.
+  std::string description;
+  std::string reference;
+  std::vector<MeasureKind> kinds = {MeasureKind::Image};  ///< Of the inputs that it takes.
+  Purpose purpose = Purpose::Barycenter;
+  Accepts accepts;
+  std::vector<Parameter> parameters;
+  std::string errorName = "Error";              ///< What Record::error measures.
+  std::string coarseName = "On coarse levels";  ///< What Record::coarse iterations are.
+  std::string leadUpName = coarseName;          ///< Release 1's name for that.
+  bool drawsEllipses = false;                   ///< Only means and covariances matter to it.
+  /// Gets a valid problem and completed options, and returns at once.
+  std::function<std::unique_ptr<Solver>(Problem, Options)> make;
+
+  bool takes(MeasureKind kind) const { return std::ranges::count(kinds, kind) > 0; }
+};
+
+/// Algorithm::make for a solver class.
+template <class S>
+std::unique_ptr<Solver> construct(Problem problem, Options options) {
+  return std::make_unique<S>(std::move(problem), std::move(options));
+}
+
+/// `parameter`, folded away in the panel.
+Parameter advanced(Parameter parameter);
+
+/// The cap that Run enforces.
+Parameter iterationsParameter(int fallback);
+
+Parameter toleranceParameter(double fallback, std::string help);
+
+/// `atoms`, with no default.
+Parameter atomsParameter(std::string help);
+
+/// `p`, the power of the ground cost.
+Parameter powerParameter();
+
+/// The p of the objective that these options stand for.
+int powerOf(const Options& options);
+
+/// `epsilon`. `use` is a first sentence for its help, or nothing.
+Parameter epsilonParameter(const std::string& use = {});
+
+/// For images a blur of about one pixel, and for clouds a like share of their spread.
+double defaultEpsilon(const Problem& problem);
+
+}  // namespace barylab

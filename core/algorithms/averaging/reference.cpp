@@ -1,0 +1,116 @@
+// Lindheim's algorithms 1 and 2.
+
+#include "core/algorithms/averaging/averaging.h"
+#include "core/error.h"
+#include "core/random.h"
+#include "core/solve/run.h"
+
+namespace barylab {
+namespace {
+
+/// Σ_{i<j} mᵢ mⱼ |xᵢ − xⱼ| for masses that sum to 1. Each gap between neighbours counts once for
+/// every pair that spans it.
+double meanGapOfLastAxis(const Cloud& cloud) {
+  std::vector<std::pair<double, double>> line(cloud.size());
+  for (int i = 0; i < cloud.size(); ++i) line[i] = {cloud.point(i).back(), cloud.masses[i]};
+  std::ranges::sort(line);
+  double total = 0;
+  double before = 0;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    before += line[i - 1].second;
+    total += before * std::max(0.0, 1 - before) * (line[i].first - line[i - 1].first);
+  }
+  return total;
+}
+
+class ReferenceSolver : public CopyableSolver<ReferenceSolver> {
+ public:
+  ReferenceSolver(Problem problem, Options options)
+      : CopyableSolver(std::move(problem), std::move(options)),
+        alignment_(this->problem(), this->options()) {
+    const int index = this->options().find<int>("index").value_or(1);
+    if (index > this->problem().size())
+      throw InputError("index: is ", index, ", but there are only ", this->problem().size(),
+                       " inputs");
+  }
+
+ private:
+  Result iterate(const Weights& weights, Run& run) override {
+    const int reference = choose(weights);
+    run.chose("index", reference + 1);
+    auto [barycenter, cost] = alignment_.fromReference(reference, weights, run);
+    Result result = run.finish(std::move(barycenter), true);
+    if (alignment_.hasUpperBound()) result.upperBound = cost;
+    if (alignment_.hasLowerBound())
+      result.lowerBound = std::min(cost, lowerBound(reference, weights));
+    return result;
+  }
+
+  int choose(const Weights& weights) const {
+    if (const auto given = options().find<int>("index")) return *given - 1;
+    const auto rule = options().get<std::string>("reference");
+    if (rule == "given") return 0;
+    if (rule == "heaviest")
+      return static_cast<int>(std::ranges::max_element(weights) - weights.begin());
+    double left = Random(options().seed).uniform();
+    const std::vector<int> active = activeInputs(weights);
+    return *std::find_if(active.begin(), active.end() - 1,
+                         [&](int i) { return (left -= weights[i]) < 0; });
+  }
+
+  /// Σ_{i<j} λᵢ λⱼ Wₚᵖ(μᵢ, μⱼ) bounds Ψ, and the triangle inequality bounds each W by the distances
+  /// to the reference. For p = 2, W² is that of the centred measures plus that of the centres.
+  double lowerBound(int reference, const Weights& weights) const {
+    const PlanTable& table = alignment_.table();
+    const bool squared = alignment_.power() == 2;
+    const std::vector<double> origin = mean(table.atoms(reference));
+    Cloud summary{.dimension = 1 + static_cast<int>(origin.size())};
+    for (const int i : activeInputs(weights)) {
+      std::vector<double> point = mean(table.atoms(i));
+      const double cost = i == reference ? 0 : table.link(reference, i).cost;
+      point.push_back(squared ? std::sqrt(std::max(0.0, cost - squaredDistance(point, origin)))
+                              : cost);
+      summary.add(point, weights[i]);
+    }
+    return (squared ? totalVariance(summary) : meanGapOfLastAxis(summary)) * (1 - 1e-9);
+  }
+
+  averaging::Alignment alignment_;
+};
+
+}  // namespace
+
+Algorithm referenceAlgorithm() {
+  std::vector<Parameter> parameters = averaging::planParameters();
+  parameters.insert(parameters.begin(), powerParameter());
+  parameters.push_back(
+      {.key = "reference",
+       .label = "Reference",
+       .help =
+           "The input whose atoms are moved. The heaviest has the best guarantee. A given one "
+           "keeps the "
+           "picture steady while the weights move. A random one is drawn by weight, from the seed.",
+       .type = Parameter::Type::Choice,
+       .fallback = std::string("heaviest"),
+       .choices = {{"heaviest", "Heaviest"}, {"given", "Given"}, {"random", "Random"}}});
+  parameters.push_back({.key = "index",
+                        .label = "Given input",
+                        .help = "The reference's place among the inputs, from 1. Setting it makes "
+                                "the reference a given one.",
+                        .type = Parameter::Type::Integer,
+                        .range = {1, 1e6},
+                        .slider = Parameter::Range{1, 10}});
+  parameters.push_back(averaging::accuracyParameter());
+  return {.id = "reference",
+          .name = "Reference",
+          .family = "Free support",
+          .description =
+              "Transports one input to all the others, and moves each of its atoms to the average "
+              "of where it went.",
+          .reference = "von Lindheim 2023, algorithms 1 and 2",
+          .kinds = {MeasureKind::Image, MeasureKind::Cloud},
+          .parameters = std::move(parameters),
+          .make = construct<ReferenceSolver>};
+}
+
+}  // namespace barylab

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "core/algorithms/fixed/sparse_plan.h"
+#include "core/random.h"
+#include "core/transport/score.h"
+
+namespace barylab::fixed {
+
+/// The method of averaged marginals (Mimouni et al., algorithm 1): Douglas–Rachford splitting
+/// between plans that have the inputs' marginals and plans that share a left marginal.
+class AveragedMarginals {
+ public:
+  struct Settings {
+    int power = 2;
+    std::optional<double> gamma;  ///< Unbalanced, with this price on the distance from balance.
+    std::optional<double> rho;    ///< Fixed, instead of chosen and adapted.
+    std::optional<int> batch;     ///< Randomised, with about this many inputs a step.
+    /// Halpern steps with restarts, a guessed start, and a ρ for each input in proportion to its
+    /// weight. Without them, and with a fixed ρ, this is algorithm 1 to the letter, from θ = 0.
+    bool accelerated = true;
+    std::uint64_t seed = 0;
+    bool nearlyBalanced = true;  ///< The balanced problem's multipliers are a useful start.
+  };
+
+  AveragedMarginals(const Problem& problem, Support support, const Settings& settings);
+
+  /// Begins a solve, from the last one if the same inputs have weight.
+  void start(const Problem& problem, const Weights& weights, const Run& run);
+
+  /// Goes on with the same plans on a support whose points have moved.
+  void relocate(Support support);
+
+  /// Updates every plan, or as many drawn at random.
+  void iterate(const Checkpoint& checkpoint);
+
+  /// The weighted mean p of the plans' left marginals.
+  std::vector<double> barycenter() const;
+
+  /// What its masses sum to.
+  double commonMass() const;
+
+  /// Σ λ ⟨cost, π̂⟩, of plans that need not share a marginal yet.
+  double transportCost() const;
+
+  /// The unbalanced problem's second term at those plans, and the least that it can be.
+  double penalty() const;
+  double unavoidablePenalty() const;
+
+  /// Whether t = 1: so far γ is large enough to act as the balanced constraint.
+  bool pullsFully() const { return damping_ == 1; }
+
+  /// Proven: the multipliers sum to zero over the inputs, and are no longer than γ.
+  double lowerBound();
+
+  /// The multiplier on an input's left marginal, in units of cost.
+  std::vector<double> potential(int input) const;
+  Plan plan(int input) const { return blockOf(input).plan.plan(); }
+
+  const Support& support() const { return *support_; }
+  double rho() const { return rho_; }
+
+ private:
+  struct Block {
+    int input;
+    double weight;  ///< α
+    double metric;  ///< Its share of ρ.
+    double share;   ///< a, of equation 18a.
+    SparsePlan plan;
+  };
+
+  const Block& blockOf(int input) const {
+    return *std::ranges::lower_bound(blocks_, input, {}, &Block::input);
+  }
+  double stiffness(const Block& block) const { return rho_ * block.metric / block.weight; }
+  double firstRho() const;
+  void priceMassDifferences();
+  void average();
+  void setImbalance(double distance);
+  template <class Marginal>
+  double distanceFromBalance(std::span<const double> common, const Marginal& marginal) const;
+  std::vector<double> delta(const Block& block) const;
+  double update(std::span<const int> chosen, std::optional<double> pull,
+                const Checkpoint& checkpoint);
+  void iterateAtRandom(const Checkpoint& checkpoint);
+  void restart();
+
+  struct Inputs {
+    std::vector<Cloud> atoms;
+    std::vector<double> masses;
+    std::vector<double> deviations;
+  };
+
+  Settings settings_;
+  std::shared_ptr<const Support> support_;
+  std::shared_ptr<const Inputs> inputs_;
+  std::shared_ptr<SupportSearches> searches_;
+  std::vector<Block> blocks_;
+  std::vector<double> average_;  ///< p, of θ.
+  double imbalance_ = 0;         ///< θ's distance from balance, if there is a γ.
+  double damping_ = 1;           ///< t
+  double rho_ = 0;
+  Random random_{0};
+  int iterations_ = 0;
+  int sinceRestart_ = 0;
+  double firstResidual_ = 0;
+  double lastResidual_ = 0;
+};
+
+}  // namespace barylab::fixed

@@ -1,0 +1,74 @@
+#include "core/algorithms/fixed/certificate.h"
+
+#include <utility>
+
+namespace barylab::fixed {
+
+Certificate::Certificate(const Problem& problem, Weights weights,
+                         const AveragedMarginals::Settings& settings, double tolerance)
+    : problem_(problem),
+      weights_(std::move(weights)),
+      power_(settings.power),
+      unbalanced_(settings.gamma.has_value()),
+      tolerance_(tolerance),
+      nextScore_(40) {
+  const std::vector<int> active = activeInputs(weights_);
+  for (const int i : active) {
+    const double ratio = problem.inputs[i].totalMass() / problem.inputs[active[0]].totalMass();
+    massesEqual_ = massesEqual_ && std::abs(ratio - 1) < 1e-12;
+  }
+}
+
+std::optional<double> Certificate::gap() const {
+  if (!upper_) return std::nullopt;
+  if (*upper_ - lower_ <= negligible_) return 0;
+  if (transportSettled_) return (*upper_ - lower_) / lower_;
+  return lower_ > floor_ ? std::optional((*upper_ - lower_) / (lower_ - floor_)) : std::nullopt;
+}
+
+void Certificate::offer(double value, const std::vector<double>& masses) {
+  if (upper_ && *upper_ <= value) return;
+  upper_ = value;
+  best_ = masses;
+}
+
+void Certificate::observe(AveragedMarginals& method, bool last, const Checkpoint& checkpoint) {
+  if (++iterations_ % 10 != 1 && !last) return;
+  if (iterations_ == 1) {
+    // An optimum of zero has no relative gap, so one that is rounding beside the support's size
+    // passes.
+    const double size =
+        totalVariance(method.support().cloudOf(std::vector<double>(method.support().size(), 1)));
+    negligible_ = 1e-9 * std::pow(size, power_ / 2.0) * sum(method.barycenter());
+    floor_ = lower_ = unbalanced_ ? method.unavoidablePenalty() : 0;
+  }
+  lower_ = std::max(lower_, method.lowerBound());
+  if (unbalanced_) {
+    offer(method.transportCost() + method.penalty(), method.barycenter());
+    const bool agrees =
+        std::abs(method.transportCost() + floor_ - lower_) < tolerance_ * (lower_ - floor_);
+    transportSettled_ = std::exchange(transportAgreed_, agrees) && agrees && floor_ > 0;
+  }
+
+  // Balanced plans pay no penalty, so with equal masses Ψ bounds the unbalanced optimum too. That
+  // is the better bound when γ is large.
+  const bool scorable = !unbalanced_ || (massesEqual_ && method.pullsFully());
+  if (scorable && (iterations_ >= nextScore_ || last) && !holds()) {
+    scoreExactly(method, checkpoint);
+    // The gap falls about as 1 / iterations. Come back a little before it should be small enough.
+    const double wait = gap() && tolerance_ > 0 ? 0.4 * (*gap() / tolerance_ - 1) : 1;
+    nextScore_ =
+        iterations_ + std::max(30, static_cast<int>(iterations_ * std::clamp(wait, 0.1, 0.8)));
+  }
+  if (upper_) lower_ = std::min(lower_, *upper_);
+}
+
+void Certificate::scoreExactly(const AveragedMarginals& method, const Checkpoint& checkpoint) {
+  const std::vector<double> masses = method.barycenter();
+  const double psi = score(method.support().measureOf(masses), problem_.inputs, weights_,
+                           {.power = power_, .checkpoint = checkpoint})
+                         .objective;
+  offer(psi * (unbalanced_ ? sum(masses) : 1), masses);
+}
+
+}  // namespace barylab::fixed

@@ -1,0 +1,159 @@
+// Mimouni et al.'s method of averaged marginals, run until a gap is proven.
+
+#include "core/algorithms/fixed/certificate.h"
+#include "core/error.h"
+#include "core/solve/run.h"
+
+namespace barylab {
+namespace {
+
+using fixed::AveragedMarginals;
+
+/// The γ at which multipliers can pay for moves of about `reach` times the data's diameter. They
+/// are then λ reachᵖ on about as many points as an input has atoms, and γ caps their norm.
+double gammaForReach(const Problem& problem, double reach, int power) {
+  const Cloud support = fixed::Support::whole(problem).points();
+  const double diameter = problem.support.empty() ? 1 : 4 * std::sqrt(totalVariance(support));
+  double square = 0;
+  for (const Measure& input : problem.inputs)
+    square += 1.0 * input.atomCount() * std::min(input.atomCount(), support.size());
+  return std::pow(reach * diameter, power) * std::sqrt(square) / problem.size();
+}
+
+AveragedMarginals::Settings marginalSettings(const Problem& problem, const Options& options) {
+  std::optional<double> gamma = options.find<double>("gamma");
+  if (const auto reach = options.find<double>("reach"); reach && !gamma)
+    gamma = gammaForReach(problem, *reach, powerOf(options));
+  return {powerOf(options),
+          gamma,
+          options.find<double>("rho"),
+          options.find<int>("batch"),
+          options.get<bool>("accelerate"),
+          options.seed,
+          !gamma || *gamma > gammaForReach(problem, 1, powerOf(options))};
+}
+
+class MamSolver : public CopyableSolver<MamSolver> {
+ public:
+  MamSolver(Problem problem, Options options)
+      : CopyableSolver(std::move(problem), std::move(options)),
+        settings_(marginalSettings(this->problem(), this->options())),
+        // The penalty can spread mass beyond the inputs.
+        method_(this->problem(),
+                settings_.gamma ? fixed::Support::whole(this->problem())
+                                : fixed::Support::hull(this->problem()),
+                settings_) {}
+
+ private:
+  Result iterate(const Weights& weights, Run& run) override {
+    if (settings_.gamma) {
+      run.chose("gamma", *settings_.gamma);
+    } else {
+      fixed::noteNormalised(problem(), run, "Set a reach or a γ to keep them.");
+    }
+    const Checkpoint checkpoint = [&] { run.checkpoint(); };
+    fixed::Certificate certificate(problem(), weights, settings_,
+                                   options().get<double>("tolerance"));
+    std::vector<double> latest;
+    method_.start(problem(), weights, run);
+    try {
+      for (bool more = true; more && !certificate.holds();) {
+        method_.iterate(checkpoint);
+        latest = method_.barycenter();
+        requireMass(latest);
+        certificate.observe(method_, run.iterations() + 1 == run.iterationLimit(), checkpoint);
+        run.chose("rho", method_.rho());
+        more = run.step({.error = certificate.gap(),
+                         .lowerBound = certificate.lower(),
+                         .upperBound = certificate.upper()},
+                        [&] { return method_.support().measureOf(latest); });
+      }
+    } catch (const Interrupted&) {
+      if (latest.empty()) throw;
+    }
+    Result result =
+        run.finish(method_.support().measureOf(certificate.upper() ? certificate.best() : latest),
+                   certificate.holds(), "raise the tolerance");
+    result.lowerBound = certificate.lower();
+    result.upperBound = certificate.upper();
+    result.boundIsForSupport = true;
+    result.unbalanced = settings_.gamma.has_value();
+    return result;
+  }
+
+  void requireMass(std::span<const double> masses) const {
+    if (std::abs(sum(masses) / method_.commonMass() - 1) < 0.01) return;
+    throw InputError(
+        settings_.rho ? "rho" : "gamma",
+        ": it is so far from the scale of the costs and masses that they are lost in rounding");
+  }
+
+  AveragedMarginals::Settings settings_;
+  AveragedMarginals method_;
+};
+
+}  // namespace
+
+Algorithm mamAlgorithm() {
+  Parameter tolerance = toleranceParameter(
+      1e-3,
+      "The run has converged when the objective is proven to be within this share of the best.");
+  tolerance.advanced = false;
+  return fixed::fixedSupportAlgorithm(
+      {.id = "mam",
+       .name = "Averaged marginals",
+       .description =
+           "Exact on the grid, with no blur. It runs until an upper and a lower bound meet.",
+       .reference = "Mimouni, Malisani, Zhu and de Oliveira 2024, algorithm 1",
+       .parameters = {tolerance,
+                      {.key = "reach",
+                       .label = "Reach of γ",
+                       .help = "Unbalanced: inputs keep their masses, and mass travels only about "
+                               "this share of the picture's "
+                               "side or the support's width. Small leaves parts apart, and large "
+                               "gives the balanced answer. It sets γ.",
+                       .range = {1e-4, 100},
+                       .slider = Parameter::Range{0.01, 2},
+                       .logarithmic = true,
+                       .unit = Parameter::Unit::Length,
+                       .unsetLabel = "off"},
+                      {.key = "gamma",
+                       .label = "Penalty γ",
+                       .help = "Unbalanced: the price of the plans' distance from sharing a "
+                               "marginal. If it is set, the reach is ignored.",
+                       .range = {0, 1e30},
+                       .slider = Parameter::Range{1e-4, 1e3},
+                       .logarithmic = true,
+                       .advanced = true},
+                      {.key = "batch",
+                       .label = "Batch",
+                       .help = "Randomised: each step updates only this many inputs. An iteration "
+                               "is as many steps as there are batches.",
+                       .type = Parameter::Type::Integer,
+                       .range = {1, 1e6},
+                       .slider = Parameter::Range{1, 100},
+                       .logarithmic = true,
+                       .advanced = true,
+                       .unsetLabel = "all"},
+                      {.key = "rho",
+                       .label = "Stiffness ρ",
+                       .help = "The proximal parameter. It changes the speed and not the answer, "
+                               "and left alone it adapts during the run.",
+                       .range = {1e-30, 1e30},
+                       .slider = Parameter::Range{1e-3, 1e4},
+                       .logarithmic = true,
+                       .advanced = true},
+                      {.key = "accelerate",
+                       .label = "Accelerate",
+                       .help = "Halpern steps with restarts, from a guess of the multipliers. With "
+                               "this off and ρ set, you see Mimouni et al.'s own iteration.",
+                       .type = Parameter::Type::Flag,
+                       .fallback = true,
+                       .advanced = true},
+                      advanced(powerParameter()),
+                      iterationsParameter(100000)},
+       .errorName = "Proven gap",
+       .make = construct<MamSolver>});
+}
+
+}  // namespace barylab

@@ -1,0 +1,133 @@
+#include "core/algorithms/fixed/restricted_program.h"
+
+#include <ClpEventHandler.hpp>
+#include <ClpSimplex.hpp>
+
+#include <utility>
+
+#include "core/error.h"
+#include "core/solve/run.h"
+
+namespace barylab::fixed {
+namespace {
+
+class StopHandler : public ClpEventHandler {
+ public:
+  explicit StopHandler(const Run& run) : run_(run) {}
+  int event(Event which) override { return which == endOfIteration && run_.interrupted() ? 0 : -1; }
+  ClpEventHandler* clone() const override { return new StopHandler(*this); }
+
+ private:
+  const Run& run_;
+};
+
+/// Columns in the form that CLP takes.
+struct Columns {
+  std::vector<double> costs, values;
+  std::vector<int> rows;
+  std::vector<CoinBigIndex> starts{0};
+
+  void addTo(ClpSimplex& simplex) const {
+    const std::vector<double> lower(costs.size(), 0);
+    const std::vector<double> upper(costs.size(), COIN_DBL_MAX);
+    simplex.addColumns(static_cast<int>(costs.size()), lower.data(), upper.data(), costs.data(),
+                       starts.data(), rows.data(), values.data());
+  }
+};
+
+}  // namespace
+
+RestrictedProgram::RestrictedProgram(const Support& support, std::vector<const Cloud*> inputs,
+                                     Weights weights, int power, double typicalCost)
+    : support_(support),
+      inputs_(std::move(inputs)),
+      weights_(std::move(weights)),
+      power_(power),
+      simplex_(std::make_unique<ClpSimplex>()) {
+  int rows = 0;
+  int mostAtoms = 0;
+  for (const Cloud* input : inputs_) {
+    firstRows_.push_back(rows);
+    rows += support.size() + input->size();
+    mostAtoms = std::max(mostAtoms, input->size());
+  }
+  // CLP's tolerances are absolute, so masses and costs are brought well above them.
+  massScale_ = 100.0 * mostAtoms;
+  costScale_ = 100.0 * static_cast<double>(inputs_.size()) / (typicalCost > 0 ? typicalCost : 1);
+  simplex_->setLogLevel(0);
+  simplex_->scaling(0);
+  simplex_->resize(rows, 0);
+  for (int row = 0; row < rows; ++row) simplex_->setRowBounds(row, 0, 0);
+  for (std::size_t m = 0; m < inputs_.size(); ++m) {
+    for (int s = 0; s < inputs_[m]->size(); ++s) {
+      const double mass = massScale_ * inputs_[m]->masses[s];
+      simplex_->setRowBounds(firstRows_[m] + support.size() + s, mass, mass);
+    }
+  }
+  Columns masses;
+  for (int r = 0; r < support.size(); ++r) {
+    for (const int first : firstRows_) masses.rows.push_back(first + r);
+    masses.costs.push_back(0);
+    masses.starts.push_back(static_cast<CoinBigIndex>(masses.rows.size()));
+  }
+  masses.values.assign(masses.rows.size(), -1);
+  masses.addTo(*simplex_);
+}
+
+RestrictedProgram::~RestrictedProgram() = default;
+
+int RestrictedProgram::add(std::span<const Variable> variables) {
+  Columns columns;
+  for (const Variable& variable : variables) {
+    if (!known_.insert(variable).second) continue;
+    const auto [m, r, s] = variable;
+    columns.costs.push_back(costScale_ * weights_[m] *
+                            groundCost(support_.points().point(r), inputs_[m]->point(s), power_));
+    columns.rows.insert(columns.rows.end(),
+                        {firstRows_[m] + r, firstRows_[m] + support_.size() + s});
+    columns.starts.push_back(static_cast<CoinBigIndex>(columns.rows.size()));
+  }
+  columns.values.assign(columns.rows.size(), 1);
+  if (!columns.costs.empty()) columns.addTo(*simplex_);
+  return static_cast<int>(columns.costs.size());
+}
+
+void RestrictedProgram::solve(const Run& run) {
+  const StopHandler handler(run);
+  simplex_->passInEventHandler(&handler);
+  // Costs are not negative, so the first basis is dual feasible. New columns leave it primal
+  // feasible.
+  if (std::exchange(solved_, true)) {
+    simplex_->primal();
+  } else {
+    simplex_->dual();
+  }
+  run.checkpoint();
+  if (!simplex_->isProvenOptimal())
+    throw std::runtime_error(concat("CLP ended with status ", simplex_->status()));
+}
+
+std::vector<double> RestrictedProgram::barycenter() const {
+  std::vector<double> masses(simplex_->primalColumnSolution(),
+                             simplex_->primalColumnSolution() + support_.size());
+  for (double& mass : masses) mass = mass > 1e-13 * massScale_ ? mass : 0;
+  normalise(masses);
+  return masses;
+}
+
+std::vector<double> RestrictedProgram::multipliers(int input, int firstRow, int count) const {
+  std::vector<double> values(simplex_->dualRowSolution() + firstRow,
+                             simplex_->dualRowSolution() + firstRow + count);
+  for (double& value : values) value /= costScale_ * weights_[input];
+  return values;
+}
+
+std::vector<double> RestrictedProgram::supportPotential(int input) const {
+  return multipliers(input, firstRows_[input], support_.size());
+}
+
+std::vector<double> RestrictedProgram::atomPotential(int input) const {
+  return multipliers(input, firstRows_[input] + support_.size(), inputs_[input]->size());
+}
+
+}  // namespace barylab::fixed

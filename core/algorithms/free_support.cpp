@@ -1,0 +1,301 @@
+// Cuturi and Doucet's algorithm 2: optimise the masses, then move each atom to the mean of where
+// its plans send it, in turn.
+
+#include "core/algorithms/averaging/averaging.h"
+#include "core/algorithms/fixed/averaged_marginals.h"
+#include "core/algorithms/fixed/mass_descent.h"
+#include "core/error.h"
+#include "core/limits.h"
+#include "core/measure/sampling.h"
+#include "core/solve/run.h"
+#include "core/transport/c_transform.h"
+#include "core/transport/seeding.h"
+
+namespace barylab {
+namespace {
+
+using fixed::Support;
+
+class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
+ public:
+  FreeSupportSolver(Problem problem, Options options)
+      : CopyableSolver(std::move(problem), std::move(options)),
+        inputs_(std::make_shared<const std::vector<Cloud>>(fixed::atomsOf(this->problem()))),
+        free_(this->options().get<std::string>("masses") == "free"),
+        epsilon_(this->options().get<std::string>("plans") == "smoothed"
+                     ? std::optional(this->options().find<double>("epsilon").value_or(
+                           defaultEpsilon(this->problem())))
+                     : std::nullopt),
+        transports_(this->problem(), 2, epsilon_, 1e-4) {
+    int largest = 0;
+    for (const Cloud& input : *inputs_) largest = std::max(largest, input.size());
+    count_ = this->options().find<int>("atoms").value_or(largest < 100 && this->problem().size() > 1
+                                                             ? std::min(2 * largest, 100)
+                                                             : std::min(largest, 500));
+  }
+
+ private:
+  Result iterate(const Weights& weights, Run& run) override {
+    limits::requireMemory(
+        count_ * (100.0 * problem().size() + 200.0 * (2 + (*inputs_)[0].dimension)),
+        concat("atoms: a barycenter of ", count_), "Choose fewer.");
+    run.chose("atoms", count_);
+    if (epsilon_) run.chose("epsilon", *epsilon_);
+    const std::vector<int> active = activeInputs(weights);
+    std::optional<double> bound;
+    bool converged = false;
+    bool started = false;
+    try {
+      start(weights, run);
+      for (bool more = true; more && !converged;) {
+        const std::optional<double> before = bound;
+        const double objective = active.size() == 1 && free_ && !epsilon_
+                                     ? assignToNearest(active[0])
+                                     : updateMasses(weights, bound, run);
+        bound = movePoints(weights, objective, run);
+        started = true;
+        const double gain = before && *before > 0 ? std::abs(1 - *bound / *before) : before ? 0 : 1;
+        converged =
+            gain <= options().get<double>("tolerance") || *bound <= 1e-14 * totalVariance(current_);
+        more = run.step(
+            {.error = gain, .objective = objective, .upperBound = epsilon_ ? std::nullopt : bound},
+            [&] { return Measure(current_); });
+        if (more && !converged && free_) reviveEmptyAtoms(weights);
+      }
+    } catch (const Interrupted&) {
+      if (!started) throw;
+    }
+    return run.finish(shown_, converged, "raise the tolerance");
+  }
+
+  /// New weights for the last plans are a good start, and a picture at once.
+  void start(const Weights& weights, Run& run) {
+    const std::vector<int> active = activeInputs(weights);
+    if (std::ranges::all_of(active,
+                            [&](int i) { return i < std::ssize(plans_) && !plans_[i].empty(); })) {
+      current_ = shown_;
+      current_ = averaged(weights, run).barycenter;
+      run.preview([&] { return Measure(current_); });
+      run.checkpoint();
+    } else if (active.size() == 1) {
+      current_ =
+          seededCentres((*inputs_)[active[0]], count_, options().seed, [&] { run.checkpoint(); });
+    } else {
+      current_ = nestedAverage(problem().inputs, weights, count_, [&] { run.checkpoint(); });
+      if (free_) replaceTwins(weights, run);
+    }
+  }
+
+  /// A heavy point draws several first atoms to one place, and there they would stay together. All
+  /// but one go instead to the input points that are served worst.
+  void replaceTwins(const Weights& weights, const Run& run) {
+    Cloud points{.dimension = current_.dimension};
+    std::vector<double> costs;
+    for (int atom = 1; atom < count_; ++atom) {
+      if (!std::ranges::equal(current_.point(atom), current_.point(atom - 1))) continue;
+      run.checkpoint();
+      if (costs.empty()) {
+        for (const int i : activeInputs(weights)) {
+          const Cloud& input = (*inputs_)[i];
+          for (int j = 0; j < input.size(); ++j)
+            points.add(input.point(j), weights[i] * input.masses[j]);
+        }
+        costs = CTransform(current_, 2).at(points);
+        std::ranges::transform(costs, points.masses, costs.begin(), std::multiplies());
+      }
+      const auto worst = std::ranges::max_element(costs);
+      if (*worst <= 0) return;
+      const auto goal = points.point(static_cast<int>(worst - costs.begin()));
+      std::ranges::copy(goal, current_.point(atom - 1).begin());
+      for (int j = 0; j < points.size(); ++j)
+        costs[j] = std::min(costs[j], points.masses[j] * squaredDistance(points.point(j), goal));
+    }
+  }
+
+  double transport(const Cloud& candidate, const Weights& weights, const Run& run) {
+    return transports_.at(Support(candidate), candidate.masses, weights, [&] { run.checkpoint(); })
+        .objective;
+  }
+
+  void keepPlans(const Weights& weights) {
+    nextPlans_.assign(weights.size(), {});
+    for (const int i : activeInputs(weights)) nextPlans_[i] = transports_.plan(i);
+  }
+
+  /// For one input the best masses are those of the Voronoi cells, and this is Lloyd's algorithm.
+  double assignToNearest(int input) {
+    nextPlans_.assign(problem().size(), {});
+    nextPlans_[input] = nearestPlan(current_, (*inputs_)[input]);
+    std::ranges::fill(current_.masses, 0);
+    double cost = 0;
+    for (const Move& move : nextPlans_[input]) {
+      current_.masses[move.source] += move.mass;
+      cost += move.mass *
+              squaredDistance(current_.point(move.source), (*inputs_)[input].point(move.target));
+    }
+    return cost;
+  }
+
+  /// a ← a*, and the plans for it. New masses that are worse than `bound` are not taken.
+  double updateMasses(const Weights& weights, std::optional<double> bound, const Run& run) {
+    Cloud candidate = current_;
+    if (free_)
+      candidate.masses = epsilon_ ? smoothedMasses(weights, run) : exactMasses(weights, run);
+    double objective = transport(candidate, weights, run);
+    if (free_ && !epsilon_ && bound && objective > *bound) {
+      objective = transport(current_, weights, run);
+    } else {
+      current_ = std::move(candidate);
+    }
+    keepPlans(weights);
+    return objective;
+  }
+
+  /// Cuturi and Doucet run their algorithm 1 here. With exact plans, averaged marginals solves the
+  /// same problem far sooner, and carries on from round to round as the points move.
+  std::vector<double> exactMasses(const Weights& weights, const Run& run) {
+    if (!marginals_ || run.iterations() == 0) {
+      marginals_.emplace(problem(), Support(current_), fixed::AveragedMarginals::Settings());
+      marginals_->start(problem(), weights, run);
+    } else {
+      marginals_->relocate(Support(current_));
+    }
+    int columns = 0;
+    for (const int i : activeInputs(weights)) columns += (*inputs_)[i].size();
+    for (int step = std::clamp(300'000 / columns, 20, 300); step > 0; --step)
+      marginals_->iterate([&] { run.checkpoint(); });
+    std::vector<double> masses = marginals_->barycenter();
+    normalise(masses);
+    return masses;
+  }
+
+  std::vector<double> smoothedMasses(const Weights& weights, const Run& run) {
+    const Support support(current_);
+    fixed::MassDescent descent(current_.masses, fixed::MassDescent::stepFor(support, 2));
+    for (int step = 0; step < 10; ++step)
+      descent.advance(transports_.at(support, descent.probe(), weights, [&] { run.checkpoint(); }));
+    return descent.best();
+  }
+
+  averaging::Averaged averaged(const Weights& weights, const Run& run) const {
+    std::vector<averaging::Destination> destinations;
+    for (const int i : activeInputs(weights))
+      destinations.push_back({weights[i], &plans_[i], &(*inputs_)[i]});
+    return averaging::moveAtoms(current_, destinations, 2, 0, run);
+  }
+
+  /// X ← (1 − θ) X + θ × the mean destinations. Returns a bound on the new objective.
+  double movePoints(const Weights& weights, double objective, const Run& run) {
+    plans_ = std::move(nextPlans_);
+    shown_ = current_;
+    const auto [goal, cost] = averaged(weights, run);
+    const auto stepped = [&, &target = goal](double theta) {
+      Cloud moved = current_;
+      for (std::size_t k = 0; k < moved.coordinates.size(); ++k)
+        moved.coordinates[k] += theta * (target.coordinates[k] - moved.coordinates[k]);
+      return moved;
+    };
+    double theta = options().get<double>("step");
+    double bound = cost + (epsilon_ ? 0 : std::pow(1 - theta, 2) * std::max(0.0, objective - cost));
+    if (options().get<bool>("line-search")) {
+      // With the plans fixed the best θ is 1. New plans can only lower the cost, so look further.
+      double least = transport(stepped(theta = 1), weights, run);
+      for (const double longer : {1.6, 2.5, 4.0}) {
+        const double value = transport(stepped(longer), weights, run);
+        if (value >= least) break;
+        least = value;
+        theta = longer;
+      }
+      bound = epsilon_ ? cost : least;
+    }
+    shown_ = current_ = stepped(theta);
+    return bound;
+  }
+
+  /// An atom without mass is of no use where it is. It goes to the dearest destination of the
+  /// dearest atom, as far as that input's weight pulls, and so changes nothing until it gets mass.
+  void reviveEmptyAtoms(const Weights& weights) {
+    if (epsilon_) return;
+    std::vector<std::tuple<double, int, int, int>> dearest(count_);
+    for (const int i : activeInputs(weights)) {
+      for (const Move& move : plans_[i]) {
+        const double cost =
+            weights[i] * move.mass *
+            squaredDistance(current_.point(move.source), (*inputs_)[i].point(move.target));
+        dearest[move.source] = std::max(dearest[move.source], {cost, move.source, i, move.target});
+      }
+    }
+    std::ranges::sort(dearest);
+    for (int empty = 0; empty < count_ && std::get<0>(dearest.back()) > 0; ++empty) {
+      if (current_.masses[empty] > 0) continue;
+      const auto [cost, atom, input, target] = dearest.back();
+      dearest.pop_back();
+      for (int k = 0; k < current_.dimension; ++k) {
+        current_.point(empty)[k] =
+            std::lerp(current_.point(atom)[k], (*inputs_)[input].point(target)[k], weights[input]);
+      }
+    }
+  }
+
+  std::shared_ptr<const std::vector<Cloud>> inputs_;
+  bool free_;
+  std::optional<double> epsilon_;
+  fixed::MassGradient transports_;
+  std::optional<fixed::AveragedMarginals> marginals_;
+  int count_;
+  Cloud current_;
+  Cloud shown_;  ///< The last whole iterate, which `plans_` start from.
+  std::vector<Plan> plans_, nextPlans_;
+};
+
+}  // namespace
+
+Algorithm freeSupportAlgorithm() {
+  return {
+      .id = "free-support",
+      .name = "Moving atoms",
+      .family = "Free support",
+      .description =
+          "A chosen number of atoms, whose masses and places are improved in turn. With one input "
+          "it is k-means.",
+      .reference = "Cuturi and Doucet 2014, algorithm 2",
+      .kinds = {MeasureKind::Image, MeasureKind::Cloud},
+      .parameters =
+          {atomsParameter("Atoms in the barycenter."),
+           {.key = "masses",
+            .label = "Masses",
+            .help = "Free masses are optimised in every round. Uniform ones are quicker, and give "
+                    "every atom the same share.",
+            .type = Parameter::Type::Choice,
+            .fallback = std::string("free"),
+            .choices = {{"free", "Free"}, {"uniform", "Uniform"}}},
+           {.key = "plans",
+            .label = "Plans",
+            .help = "Smoothed plans come from Sinkhorn's iteration, and draw the atoms a little "
+                    "together.",
+            .type = Parameter::Type::Choice,
+            .fallback = std::string("exact"),
+            .choices = {{"exact", "Exact"}, {"smoothed", "Smoothed"}},
+            .advanced = true},
+           advanced(epsilonParameter("For smoothed plans.")),
+           {.key = "step",
+            .label = "Step θ",
+            .help = "The share of the way to the mean of its destinations that an atom moves.",
+            .fallback = 1.0,
+            .range = {0.01, 1.9},
+            .advanced = true},
+           {.key = "line-search",
+            .label = "Line search",
+            .help = "Tries longer steps while the objective falls, instead of the preset θ.",
+            .type = Parameter::Type::Flag,
+            .fallback = false,
+            .advanced = true},
+           toleranceParameter(
+               1e-4,
+               "The run has converged when a round changes the objective by less than this share."),
+           iterationsParameter(500)},
+      .errorName = "Gain in a round",
+      .make = construct<FreeSupportSolver>};
+}
+
+}  // namespace barylab

@@ -1,0 +1,155 @@
+#include "core/algorithms/registry.h"
+
+#include <algorithm>
+
+#include "core/algorithms/colour.h"
+#include "core/algorithms/texture/texture.h"
+#include "core/error.h"
+
+namespace barylab {
+
+// Each is defined in the algorithm's own file.
+Algorithm debiasedAlgorithm();
+Algorithm ibpAlgorithm();
+Algorithm freeSupportAlgorithm();
+Algorithm referenceAlgorithm();
+Algorithm pairwiseAlgorithm();
+Algorithm refinedAlgorithm();
+Algorithm mamAlgorithm();
+Algorithm lpAlgorithm();
+Algorithm badmmAlgorithm();
+Algorithm subgradientAlgorithm();
+Algorithm isaAlgorithm();
+Algorithm slicedAlgorithm();
+Algorithm gaussianAlgorithm();
+Algorithm euclideanAlgorithm();
+Algorithm recentredAlgorithm();
+Algorithm jeffreysAlgorithm();
+Algorithm rkhsAlgorithm();
+
+namespace {
+
+/// Fills in the fields that programs written for release 1 read.
+Algorithm withEarlierNames(Algorithm algorithm) {
+  algorithm.accepts.images = algorithm.takes(MeasureKind::Image);
+  algorithm.accepts.clouds = algorithm.takes(MeasureKind::Cloud);
+  algorithm.accepts.anySize = algorithm.purpose == Purpose::Textures;
+  algorithm.leadUpName = algorithm.coarseName;
+  return algorithm;
+}
+
+}  // namespace
+
+std::span<const Algorithm> algorithms() {
+  static const std::vector<Algorithm> all = [] {
+    std::vector<Algorithm> listed;
+    for (const auto declare : {
+             debiasedAlgorithm,     //
+             ibpAlgorithm,          //
+             freeSupportAlgorithm,  //
+             referenceAlgorithm,    //
+             pairwiseAlgorithm,     //
+             refinedAlgorithm,      //
+             mamAlgorithm,          //
+             lpAlgorithm,           //
+             badmmAlgorithm,        //
+             subgradientAlgorithm,  //
+             isaAlgorithm,          //
+             slicedAlgorithm,       //
+             gaussianAlgorithm,     //
+             euclideanAlgorithm,    //
+             recentredAlgorithm,    //
+             jeffreysAlgorithm,     //
+             rkhsAlgorithm,         //
+         }) {
+      listed.push_back(withEarlierNames(declare()));
+    }
+    return listed;
+  }();
+  return all;
+}
+
+const Algorithm& textureMixing() {
+  static const Algorithm algorithm = withEarlierNames(textureAlgorithm());
+  return algorithm;
+}
+
+const Algorithm& findAlgorithm(std::string_view id) {
+  if (id == textureMixing().id) return textureMixing();
+  std::string known;
+  for (const Algorithm& algorithm : algorithms()) {
+    if (algorithm.id == id) return algorithm;
+    known += (known.empty() ? "" : ", ") + algorithm.id;
+  }
+  throw InputError("algorithm: there is none called '", id, "'. Choose one of ", known);
+}
+
+std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem) {
+  if (problem.inputs.empty()) return {};
+  const MeasureKind kind = problem.kind();
+  if (!algorithm.takes(kind)) {
+    std::string taken;
+    for (const MeasureKind own : algorithm.kinds)
+      taken += concat(taken.empty() ? "" : " or ", pluralOf(own));
+    return concat("takes ", taken, ", not ", pluralOf(kind));
+  }
+  if (!problem.support.empty() && !algorithm.accepts.support) return "takes no given support";
+  if (kind == MeasureKind::Cloud && problem.support.empty() && algorithm.accepts.cloudsNeedSupport)
+    return "needs a support for point clouds";
+  return {};
+}
+
+const Algorithm& defaultAlgorithm(const Problem& problem) {
+  const auto suited = std::ranges::find_if(algorithms(), [&](const Algorithm& algorithm) {
+    return whyUnsuited(algorithm, problem).empty();
+  });
+  return suited != algorithms().end() ? *suited : algorithms().front();
+}
+
+void validate(const Problem& problem, Purpose purpose) {
+  if (problem.inputs.empty()) throw InputError("inputs: there are none");
+  const Measure& first = problem.inputs.front();
+  for (int i = 0; i < problem.size(); ++i) {
+    const Measure& input = problem.inputs[i];
+    const std::string name = "input " + std::to_string(i + 1);
+    validate(input, name);
+    if (input.kind() != first.kind()) {
+      throw InputError(name, ": ", pluralOf(first.kind()), " and ", pluralOf(input.kind()),
+                       " cannot be mixed");
+    }
+    if (purpose == Purpose::Barycenter && input.is(MeasureKind::Image) &&
+        input.image()->grid != first.image()->grid) {
+      throw InputError(name, ": its grid differs from that of input 1");
+    }
+    if (input.dimension() != first.dimension()) {
+      throw InputError(name, ": has dimension ", input.dimension(), ", but input 1 has ",
+                       first.dimension());
+    }
+  }
+  if (problem.support.empty()) return;
+  validate(problem.support, "support");
+  if (problem.support.dimension() != first.dimension()) {
+    throw InputError("support: has dimension ", problem.support.dimension(),
+                     ", but the inputs have ", first.dimension());
+  }
+}
+
+std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem, Options options) {
+  const Algorithm& chosen = findAlgorithm(algorithm);
+  options = completed(std::move(options), chosen.parameters, chosen.id);
+  validate(problem, chosen.purpose);
+  if (const std::string reason = whyUnsuited(chosen, problem); !reason.empty()) {
+    throw InputError("algorithm: ", chosen.id, " ", reason);
+  }
+  if (options.colour && problem.kind() == MeasureKind::Image &&
+      chosen.purpose == Purpose::Barycenter)
+    return makeColourSolver(chosen, std::move(problem), std::move(options));
+  return chosen.make(std::move(problem), std::move(options));
+}
+
+Result solve(std::string_view algorithm, Problem problem, std::span<const double> weights,
+             Options options) {
+  return makeSolver(algorithm, std::move(problem), std::move(options))->solve(weights);
+}
+
+}  // namespace barylab

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "core/algorithms/algorithm.h"
+
+namespace barylab {
+
+/// Every algorithm for a barycenter, in the order in which they are listed.
+std::span<const Algorithm> algorithms();
+
+/// The one for Purpose::Textures. findAlgorithm and makeSolver know it too.
+const Algorithm& textureMixing();
+
+/// Throws InputError if there is no algorithm with this id.
+const Algorithm& findAlgorithm(std::string_view id);
+
+/// Why the algorithm cannot take this kind of problem, or nothing if it can.
+std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem);
+
+/// The first that suits: `debiased` for images, `free-support` for clouds, `mam` on a support.
+const Algorithm& defaultAlgorithm(const Problem& problem);
+
+/// Throws InputError unless there are inputs, each is valid, and they share a grid or a dimension.
+void validate(const Problem& problem, Purpose purpose = Purpose::Barycenter);
+
+/// Checks the problem and the options, and throws InputError if they will not do.
+std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem,
+                                   Options options = {});
+
+/// One solve, for a caller that will not change the weights.
+Result solve(std::string_view algorithm, Problem problem, std::span<const double> weights = {},
+             Options options = {});
+
+}  // namespace barylab

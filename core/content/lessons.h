@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/measure/weights.h"
+#include "core/render/view_state.h"
+
+namespace barylab {
+
+struct LessonStep {
+  /// What to look at, and what to try. A name in braces stands for a figure of the run.
+  std::string look, attempt;
+  std::string sample;
+  Values sampleValues;
+  std::string algorithm;
+  Values parameters;
+  Weights weights;  ///< Or none for equal ones.
+  ViewState view;
+};
+
+struct Lesson {
+  std::string title;
+  std::vector<LessonStep> steps;
+};
+
+/// Those of resources/lessons, in the order of their file names.
+const std::vector<Lesson>& lessons();
+
+}  // namespace barylab

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+#include <string>
+#include <string_view>
+
+namespace barylab {
+
+/// Paths are UTF-8 throughout.
+inline QString qstring(std::string_view text) {
+  return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+inline std::string_view viewOf(const QByteArray& bytes) {
+  return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
+
+/// In lower case, without the dot.
+std::string suffixOf(const std::string& path);
+
+/// A file's contents, unpacked if they are gzipped. Throws an InputError with the cause alone.
+QByteArray readBytes(const std::string& path);
+
+/// Unpacks gzip data. Throws an InputError with the cause alone.
+QByteArray gunzip(std::string_view packed);
+
+QByteArray gzip(std::string_view bytes);
+
+/// Throws an InputError that names `path` if it is clear already that it cannot be written.
+void checkWritable(const std::string& path);
+
+/// Replaces the file in one step. On failure the old file stays whole, and the std::runtime_error
+/// names it and the cause.
+void writeAtomically(const std::string& path, std::string_view bytes);
+
+}  // namespace barylab

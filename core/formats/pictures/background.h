@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/formats/input.h"
+#include "core/formats/pictures/raster.h"
+
+/// How MassMode::Auto tells a picture's shape from what is behind it.
+namespace barylab {
+
+struct Shape {
+  Image masses;
+  MassMode mass = MassMode::Light;  ///< What was taken.
+  bool backgroundRemoved = false;
+  bool guessed = false;  ///< No background was found, and the masses are the brightness.
+};
+
+/// Throws an InputError with the cause alone if the picture is blank.
+Shape findShape(const Raster& raster);
+
+double quantile(std::vector<double> values, double fraction);
+
+bool isFlat(const Image& image);
+
+}  // namespace barylab

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+/// What Qt's picture readers do not tell, found from the structure of the file.
+namespace barylab {
+
+/// "PNG", "BMP", "GIF" or "WebP", which are the formats that Qt decodes for us, or else nothing.
+std::string_view containerOf(std::string_view bytes);
+
+/// Whether such a file holds less than its headers promise. Qt would make up the rest.
+bool lacksPixels(std::string_view bytes);
+
+bool isLossyWebp(std::string_view bytes);
+
+/// The EXIF orientation of a PNG or WebP file, or 1 if it has none.
+int orientationOf(std::string_view bytes);
+
+}  // namespace barylab

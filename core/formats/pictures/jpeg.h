@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/formats/pictures/raster.h"
+
+namespace barylab {
+
+bool isJpeg(std::string_view bytes);
+
+/// A grey, colour or CMYK JPEG as it is stored, reduced to at most `maxSide`. Unlike Qt's reader,
+/// this refuses a file whose pixels are not all there. Throws an InputError with the cause alone.
+Raster decodeJpeg(std::string_view bytes, int maxSide);
+
+}  // namespace barylab

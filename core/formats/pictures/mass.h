@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/formats/input.h"
+#include "core/formats/pictures/raster.h"
+
+namespace barylab {
+
+/// The measure that a picture shows. Its name and path are left to the caller. Throws an
+/// InputError with the cause alone.
+Input massOf(const Raster& raster, MassMode mode);
+
+/// The same, with the picture kept for colour and textures.
+Input pictureOf(const Raster& raster, const ReadOptions& options);
+
+}  // namespace barylab

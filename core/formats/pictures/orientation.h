@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/formats/pictures/raster.h"
+
+namespace barylab {
+
+/// Turns a picture upright. `orientation` is the TIFF and EXIF tag, from 1 to 8; any other value
+/// leaves the picture as it is.
+Raster upright(Raster stored, int orientation);
+
+}  // namespace barylab

@@ -1,0 +1,92 @@
+#include "core/formats/pictures/picture.h"
+
+#include <QBuffer>
+#include <QImageReader>
+
+#include <array>
+
+#include "core/error.h"
+#include "core/formats/files.h"
+#include "core/formats/pictures/containers.h"
+#include "core/formats/pictures/jpeg.h"
+#include "core/formats/pictures/orientation.h"
+#include "core/limits.h"
+
+namespace barylab {
+namespace {
+
+/// Qt's reader, on bytes that outlive it.
+struct QtReader {
+  QBuffer buffer;
+  QImageReader reader{&buffer};
+
+  explicit QtReader(std::string_view bytes) {
+    buffer.setData(QByteArray::fromRawData(bytes.data(), std::ssize(bytes)));
+    buffer.open(QIODevice::ReadOnly);
+    reader.setDecideFormatFromContent(true);
+  }
+};
+
+int exifOrientation(const QImageReader& reader) {
+  constexpr std::array kByTransformation = {1, 2, 4, 3, 6, 7, 5, 8};
+  return kByTransformation.at(reader.transformation().toInt());
+}
+
+QImage readWithQt(QImageReader& reader, std::string_view bytes) {
+  [[maybe_unused]] static const bool unlimited = (QImageReader::setAllocationLimit(0), true);
+  const std::string_view format = containerOf(bytes);
+  const auto damaged = [&] { return InputError("the ", format, " data is damaged or cut short"); };
+  if (lacksPixels(bytes)) throw damaged();
+  const QSize size = reader.size();
+  if (!size.isValid()) throw damaged();
+  checkPictureSize(size.width(), size.height());
+  limits::requireMemory(8.0 * size.width() * size.height(), "reading it",
+                        "Save it at a smaller size.");
+  QImage image = reader.read();
+  if (image.isNull()) throw damaged();
+  return image;
+}
+
+}  // namespace
+
+Raster rasterOf(const QImage& image, int maxSide) {
+  const bool hasAlpha = image.hasAlphaChannel();
+  const bool grey =
+      image.format() == QImage::Format_Grayscale8 || image.format() == QImage::Format_Grayscale16;
+  const int colours = grey ? 1 : 3;
+  RasterBuilder builder({image.height(), image.width()}, colours, hasAlpha, maxSide);
+  std::vector<double> pixels(static_cast<std::size_t>(image.width()) *
+                             (colours + (hasAlpha ? 1 : 0)));
+  constexpr int kBand = 64;
+  for (int top = 0; top < image.height(); top += kBand) {
+    const QImage band = image.copy(0, top, image.width(), std::min(kBand, image.height() - top))
+                            .convertToFormat(QImage::Format_RGBA64);
+    if (band.isNull()) throw std::bad_alloc();
+    for (int row = 0; row < band.height(); ++row) {
+      double* out = pixels.data();
+      for (const QRgba64 pixel :
+           std::span(reinterpret_cast<const QRgba64*>(band.constScanLine(row)), band.width())) {
+        *out++ = pixel.red() / 65535.0;
+        if (!grey) *out++ = pixel.green() / 65535.0;
+        if (!grey) *out++ = pixel.blue() / 65535.0;
+        if (hasAlpha) *out++ = pixel.alpha() / 65535.0;
+      }
+      builder.addRow(top + row, pixels);
+    }
+  }
+  return builder.finish(1);
+}
+
+Raster decodeUprightJpeg(std::string_view bytes, int maxSide) {
+  Raster stored = decodeJpeg(bytes, maxSide);
+  return upright(std::move(stored), exifOrientation(QtReader(bytes).reader));
+}
+
+Raster decodeWithQt(std::string_view bytes, int maxSide) {
+  QtReader qt(bytes);
+  Raster raster = rasterOf(readWithQt(qt.reader, bytes), maxSide);
+  raster.lossy = isLossyWebp(bytes);
+  return upright(std::move(raster), orientationOf(bytes));
+}
+
+}  // namespace barylab

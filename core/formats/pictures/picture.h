@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QByteArray>
+#include <QImage>
+
+#include "core/formats/pictures/raster.h"
+
+namespace barylab {
+
+/// These two give the picture upright and reduced to at most `maxSide`. They throw an InputError
+/// with the cause alone.
+Raster decodeUprightJpeg(std::string_view bytes, int maxSide);
+
+/// For the formats that containerOf knows.
+Raster decodeWithQt(std::string_view bytes, int maxSide);
+
+Raster rasterOf(const QImage& image, int maxSide);
+
+}  // namespace barylab

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/measure/image.h"
+#include "core/measure/resample.h"
+
+namespace barylab {
+
+/// A decoded picture, before it is decided what in it is mass.
+struct Raster {
+  /// Grey, or red, green and blue, each times the opacity.
+  std::vector<Image> channels;
+  std::optional<Image> alpha;  ///< Opacity from 0 to 1, if any pixel is not opaque.
+  double white = 1;            ///< The value of full brightness.
+  bool lossy = false;          ///< Its format leaves noise around edges.
+  std::optional<Grid> reducedFrom;
+
+  Grid grid() const { return channels.front().grid; }
+  Image grey() const;
+};
+
+/// Builds a Raster from rows, and reduces it on the way, so that a large photograph is never held
+/// in floating point.
+class RasterBuilder {
+ public:
+  /// A pixel has `colours` (1 or 3) values, and then its opacity if `hasAlpha`.
+  RasterBuilder(Grid source, int colours, bool hasAlpha, int maxSide);
+
+  /// Throws an InputError if a value is not finite.
+  void addRow(int row, std::span<const double> pixels);
+
+  /// A `white` of 0 stands for the largest value.
+  Raster finish(double white);
+
+ private:
+  Grid source_;
+  int colours_;
+  bool hasAlpha_;
+  bool translucent_ = false;
+  bool coloured_ = false;
+  std::vector<Image> planes_;
+  std::vector<Share> down_, across_;
+  std::vector<double> line_;
+};
+
+/// Throws an InputError if a picture of this size may not be read.
+void checkPictureSize(double width, double height);
+
+}  // namespace barylab

@@ -1,0 +1,341 @@
+#include "core/formats/pictures/tiff.h"
+
+#include <tiffio.h>
+
+#include <array>
+#include <bit>
+#include <cmath>
+#include <memory>
+
+#include "core/error.h"
+#include "core/formats/arrays/array.h"
+#include "core/formats/pictures/orientation.h"
+#include "core/limits.h"
+
+namespace barylab {
+namespace {
+
+/// A TIFF file in memory, open at one of its directories. libtiff prints nothing about it.
+class TiffFile {
+ public:
+  explicit TiffFile(std::string_view bytes) : bytes_(bytes) {
+    const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(
+        TIFFOpenOptionsAlloc(), TIFFOpenOptionsFree);
+    if (!options) throw std::bad_alloc();
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), limits::kUnpackedBytes);
+    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), silence, nullptr);
+    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), silence, nullptr);
+    tiff_.reset(TIFFClientOpenExt(
+        "", "r", this, read, [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; }, seek,
+        [](thandle_t) { return 0; }, size, map, [](thandle_t, void*, toff_t) {}, options.get()));
+    require(tiff_ != nullptr);
+  }
+  TiffFile(const TiffFile&) = delete;
+  TiffFile& operator=(const TiffFile&) = delete;
+
+  static void require(bool sound) {
+    if (!sound) throw InputError("the TIFF data is damaged or cut short");
+  }
+
+  TIFF* get() const { return tiff_.get(); }
+
+  /// `Type` must be the one that libtiff documents for the tag.
+  template <class Type = std::uint16_t>
+  Type field(std::uint32_t tag, Type absent = 0) const {
+    Type value{};
+    return TIFFGetField(get(), tag, &value) != 0 ? value : absent;
+  }
+
+ private:
+  static int silence(TIFF*, void*, const char*, const char*, va_list) { return 1; }
+  static toff_t size(thandle_t handle) { return static_cast<TiffFile*>(handle)->bytes_.size(); }
+
+  static tmsize_t read(thandle_t handle, void* out, tmsize_t count) {
+    TiffFile& file = *static_cast<TiffFile*>(handle);
+    if (file.position_ >= file.bytes_.size()) return 0;
+    const std::size_t copied = file.bytes_.copy(static_cast<char*>(out), count, file.position_);
+    file.position_ += copied;
+    return static_cast<tmsize_t>(copied);
+  }
+
+  static int map(thandle_t handle, void** base, toff_t* length) {
+    *base = const_cast<char*>(static_cast<TiffFile*>(handle)->bytes_.data());
+    *length = size(handle);
+    return 1;
+  }
+
+  static toff_t seek(thandle_t handle, toff_t offset, int from) {
+    toff_t& position = static_cast<TiffFile*>(handle)->position_;
+    return position = offset + (from == SEEK_CUR ? position : from == SEEK_END ? size(handle) : 0);
+  }
+
+  std::string_view bytes_;
+  toff_t position_ = 0;
+  std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};
+};
+
+/// How a page's samples are stored, and what they mean.
+class TiffPixelFormat {
+ public:
+  TiffPixelFormat(const TiffFile& file, int photometric)
+      : photometric_(photometric),
+        bits_(file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE, 1)),
+        inks_(photometric == PHOTOMETRIC_SEPARATED ? 4
+              : photometric == PHOTOMETRIC_RGB     ? 3
+                                                   : 1) {
+    chooseType(file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_UINT));
+    const int stored = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL, 1);
+    if (stored < inks_) throw InputError("its pixels have ", stored, " of ", inks_, " colours");
+    std::uint16_t extras = 0;
+    const std::uint16_t* kinds = nullptr;
+    TIFFGetField(file.get(), TIFFTAG_EXTRASAMPLES, &extras, &kinds);
+    if (stored > inks_ && extras > 0) alphaKind_ = kinds[0];
+    if (photometric != PHOTOMETRIC_PALETTE) return;
+    TiffFile::require(
+        bits_ <= 16 && type_.kind == NumberType::Kind::Unsigned &&
+        TIFFGetField(file.get(), TIFFTAG_COLORMAP, &palette_[0], &palette_[1], &palette_[2]) != 0);
+  }
+
+  bool isFloat() const { return type_.kind == NumberType::Kind::Float; }
+  bool hasAlpha() const { return alphaKind_ != EXTRASAMPLE_UNSPECIFIED; }
+  int colours() const { return inks_ > 1 || photometric_ == PHOTOMETRIC_PALETTE ? 3 : 1; }
+
+  /// How many samples of a pixel are used.
+  int samples() const { return inks_ + (hasAlpha() ? 1 : 0); }
+
+  double sample(const char* row, std::size_t index) const {
+    if (bits_ % 8 == 0) return type_.read(row + index * type_.bytes);
+    std::uint64_t value = 0;
+    for (std::size_t bit = index * bits_; bit < (index + 1) * bits_; ++bit) {
+      value = value << 1 | (static_cast<unsigned char>(row[bit / 8]) >> (7 - bit % 8) & 1);
+    }
+    return static_cast<double>(value);
+  }
+
+  /// Writes one pixel as RasterBuilder takes it, and returns the place for the next.
+  double* convert(const double* samples, double* out) const {
+    const double alpha = hasAlpha() ? std::clamp(samples[inks_] / full_, 0.0, 1.0) : 1;
+    const double full = alphaKind_ == EXTRASAMPLE_ASSOCALPHA && alpha > 0 ? full_ * alpha : full_;
+    for (int k = 0; k < colours(); ++k) {
+      if (photometric_ == PHOTOMETRIC_PALETTE) {
+        *out++ = palette_[k][static_cast<int>(samples[0])] / 65535.0;
+      } else if (photometric_ == PHOTOMETRIC_SEPARATED) {
+        *out++ = (1 - samples[k] / full) * (1 - samples[3] / full);
+      } else {
+        *out++ = (photometric_ == PHOTOMETRIC_MINISWHITE ? full - samples[k] : samples[k]) / full;
+      }
+    }
+    if (hasAlpha()) *out++ = alpha;
+    return out;
+  }
+
+ private:
+  void chooseType(int format) {
+    using Kind = NumberType::Kind;
+    type_ = {format == SAMPLEFORMAT_IEEEFP ? Kind::Float
+             : format == SAMPLEFORMAT_INT  ? Kind::Signed
+                                           : Kind::Unsigned,
+             bits_ / 8, std::endian::native == std::endian::big};
+    const bool wide = bits_ == 16 || bits_ == 32 || bits_ == 64;
+    const bool narrow = type_.kind == Kind::Unsigned ? bits_ >= 1 && bits_ < 32
+                                                     : type_.kind == Kind::Signed && bits_ == 8;
+    if (format > SAMPLEFORMAT_VOID) throw InputError("its samples are not real numbers");
+    if (!wide && !narrow) throw InputError("its ", bits_, "-bit samples cannot be read");
+    if (!isFloat()) full_ = std::ldexp(1, type_.kind == Kind::Signed ? bits_ - 1 : bits_) - 1;
+  }
+
+  int photometric_;
+  int bits_;
+  int inks_;
+  int alphaKind_ = EXTRASAMPLE_UNSPECIFIED;
+  NumberType type_;
+  double full_ = 1;
+  std::array<const std::uint16_t*, 3> palette_{};
+};
+
+void requireTiffBuffer(double bytes) {
+  if (bytes > limits::kUnpackedBytes) {
+    throw InputError("a part of it unpacks to more than the limit of ",
+                     limits::kUnpackedBytes >> 20, " MB");
+  }
+  limits::requireMemory(bytes, "reading it", "Save it at a smaller size.");
+}
+
+/// The rows of a page, unpacked one band at a time. A strip is taken as a tile as wide as the page.
+class TiffRows {
+ public:
+  TiffRows(const TiffFile& file, Grid grid, const TiffPixelFormat& format)
+      : tiff_(file.get()),
+        grid_(grid),
+        format_(format),
+        tiled_(TIFFIsTiled(tiff_) != 0),
+        planar_(file.field(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE),
+        stride_(planar_ ? 1 : file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL, 1)),
+        tileWidth_(tiled_ ? file.field<std::uint32_t>(TIFFTAG_TILEWIDTH) : grid.width),
+        tileHeight_(std::min<std::uint32_t>(
+            file.field<std::uint32_t>(tiled_ ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, -1),
+            grid.height)),
+        rowBytes_(tiled_ ? TIFFTileRowSize64(tiff_) : TIFFScanlineSize64(tiff_)) {
+    TiffFile::require(tileWidth_ > 0 && tileHeight_ > 0 && rowBytes_ > 0);
+    across_ = (grid.width + tileWidth_ - 1) / tileWidth_;
+    tiles_ = across_ * (planar_ ? format.samples() : 1);
+    requireTiffBuffer(static_cast<double>(rowBytes_) * static_cast<double>(tiles_ * tileHeight_));
+    band_ = std::make_unique_for_overwrite<char[]>(rowBytes_ * tiles_ * tileHeight_);
+  }
+
+  /// Rows must be asked for in order.
+  void read(std::size_t row, double* out) {
+    if (row % tileHeight_ == 0) unpackBand(row);
+    std::array<double, 5> samples{};
+    for (std::size_t tile = 0; tile < across_; ++tile) {
+      const std::size_t width = std::min(tileWidth_, grid_.width - tile * tileWidth_);
+      for (std::size_t column = 0; column < width; ++column) {
+        for (int k = 0; k < format_.samples(); ++k) {
+          samples[k] = planar_ ? format_.sample(at(k * across_ + tile, row), column)
+                               : format_.sample(at(tile, row), column * stride_ + k);
+        }
+        out = format_.convert(samples.data(), out);
+      }
+    }
+  }
+
+ private:
+  char* at(std::size_t tile, std::size_t row) const {
+    return band_.get() + (tile * tileHeight_ + row % tileHeight_) * rowBytes_;
+  }
+
+  void unpackBand(std::size_t top) {
+    const auto size = static_cast<tmsize_t>(std::min(tileHeight_, grid_.height - top) * rowBytes_);
+    for (std::size_t tile = 0; tile < tiles_; ++tile) {
+      const std::size_t plane = tile / across_;
+      const std::size_t left = tile % across_ * tileWidth_;
+      const tmsize_t unpacked =
+          tiled_ ? TIFFReadEncodedTile(tiff_, TIFFComputeTile(tiff_, left, top, 0, plane),
+                                       at(tile, top), size)
+                 : TIFFReadEncodedStrip(tiff_, TIFFComputeStrip(tiff_, top, plane), at(tile, top),
+                                        size);
+      TiffFile::require(unpacked == size);
+    }
+  }
+
+  TIFF* tiff_;
+  Grid grid_;
+  const TiffPixelFormat& format_;
+  bool tiled_;
+  bool planar_;
+  std::size_t stride_, tileWidth_, tileHeight_, rowBytes_;
+  std::size_t across_ = 0;
+  std::size_t tiles_ = 0;  ///< In one band, over all planes.
+  std::unique_ptr<char[]> band_;
+};
+
+Raster readTiffSamples(const TiffFile& file, Grid grid, int photometric, int maxSide) {
+  const TiffPixelFormat format(file, photometric);
+  TiffRows rows(file, grid, format);
+  RasterBuilder builder(grid, format.colours(), format.hasAlpha(), maxSide);
+  std::vector<double> pixels(grid.width * (format.colours() + (format.hasAlpha() ? 1 : 0)));
+  for (int row = 0; row < grid.height; ++row) {
+    rows.read(row, pixels.data());
+    builder.addRow(row, pixels);
+  }
+  return builder.finish(format.isFloat() ? 0 : 1);
+}
+
+/// For colour spaces such as Lab and YCbCr, which libtiff converts to 8-bit RGB.
+Raster readTiffAsRgb(const TiffFile& file, Grid grid, int orientation, int maxSide) {
+  std::array<char, 1024> reason{};
+  if (TIFFRGBAImageOK(file.get(), reason.data()) == 0) {
+    throw InputError("its colour space cannot be read. Save it as grey or RGB");
+  }
+  requireTiffBuffer(4.0 * grid.size());
+  const auto packed = std::make_unique_for_overwrite<std::uint32_t[]>(grid.size());
+  // Asking for the orientation that the page has leaves its rows as they are stored.
+  TiffFile::require(TIFFReadRGBAImageOriented(file.get(), grid.width, grid.height, packed.get(),
+                                              orientation, 1) != 0);
+  RasterBuilder builder(grid, 3, false, maxSide);
+  std::vector<double> pixels(3 * grid.width);
+  for (int row = 0; row < grid.height; ++row) {
+    for (int k = 0; k < 3 * grid.width; ++k) {
+      pixels[k] = (packed[row * grid.width + k / 3] >> 8 * (k % 3) & 255) / 255.0;
+    }
+    builder.addRow(row, pixels);
+  }
+  return builder.finish(1);
+}
+
+Grid tiffPageGrid(const TiffFile& file) {
+  const auto width = file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
+  const auto height = file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
+  checkPictureSize(width, height);
+  return {static_cast<int>(height), static_cast<int>(width)};
+}
+
+Raster readTiffPage(const TiffFile& file, int maxSide) {
+  const Grid grid = tiffPageGrid(file);
+  const int compression = file.field<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE);
+  if (TIFFIsCODECConfigured(compression) == 0) {
+    throw InputError("its TIFF compression (number ", compression, ") cannot be read");
+  }
+  const int orientation = file.field<std::uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
+  const int photometric = file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISBLACK);
+  const bool direct = photometric <= PHOTOMETRIC_PALETTE || photometric == PHOTOMETRIC_SEPARATED;
+  Raster raster = direct ? readTiffSamples(file, grid, photometric, maxSide)
+                         : readTiffAsRgb(file, grid, orientation, maxSide);
+  raster.lossy = compression == COMPRESSION_JPEG || compression == COMPRESSION_OJPEG;
+  return upright(std::move(raster), orientation);
+}
+
+/// Where each page's directory is. Checks every limit on those that are `wanted` before any is
+/// read.
+std::vector<toff_t> findTiffPages(const TiffFile& file, int maxSide,
+                                  const std::function<bool(int)>& wanted) {
+  std::vector<toff_t> pages;
+  double bytes = 0;
+  while (true) {
+    const auto kind = file.field<std::uint32_t>(TIFFTAG_SUBFILETYPE);
+    if ((kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0) {
+      pages.push_back(TIFFCurrentDirOffset(file.get()));
+      if (wanted(static_cast<int>(pages.size()) - 1)) {
+        const Grid grid = tiffPageGrid(file);
+        // A pixel is kept as a mass and three colours.
+        bytes += 20.0 * scaledTo(grid, std::min(grid.side(), maxSide)).size();
+      }
+    }
+    if (pages.size() > limits::kInputs) {
+      throw InputError("it has more than the limit of ", limits::kInputs, " pages");
+    }
+    if (TIFFLastDirectory(file.get()) != 0) break;
+    TiffFile::require(TIFFReadDirectory(file.get()) != 0);
+  }
+  if (pages.empty()) throw InputError("it holds only thumbnails or masks");
+  limits::requireMemory(bytes, "reading it", "Set a limit on the number of inputs.");
+  return pages;
+}
+
+}  // namespace
+
+bool isTiff(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const std::string_view start = bytes.substr(0, 4);
+  return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv;
+}
+
+void decodeTiff(std::string_view bytes, int maxSide, const std::function<bool(int index)>& wanted,
+                const std::function<void(const Raster&, int index, int count)>& take) {
+  const std::vector<toff_t> pages = findTiffPages(TiffFile(bytes), maxSide, wanted);
+  const int count = static_cast<int>(pages.size());
+  const TiffFile file(bytes);
+  for (int index = 0; index < count; ++index) {
+    if (!wanted(index)) continue;
+    try {
+      while (TIFFCurrentDirOffset(file.get()) != pages[index]) {
+        TiffFile::require(TIFFReadDirectory(file.get()) != 0);
+      }
+      take(readTiffPage(file, maxSide), index, count);
+    } catch (const InputError& error) {
+      throw InputError(count > 1 ? concat("page ", index + 1, ": ") : "", error.what());
+    }
+  }
+}
+
+}  // namespace barylab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "core/formats/input.h"
+
+namespace barylab {
+
+/// The measures in one file, which is known by its contents and not its name. Throws an InputError
+/// that names the file and the cause.
+std::vector<Input> readFile(const std::string& path, const ReadOptions& options = {});
+
+/// Throws InputError if masses of so many bytes, read up to the file at `path`, leave no room to
+/// work.
+void requireRoomToRead(double bytes, const std::string& path);
+
+struct Loaded {
+  std::vector<Input> inputs;
+  std::vector<std::string> errors;   ///< One for each file that was refused.
+  std::vector<std::string> skipped;  ///< Tables in folders of pictures that hold something else.
+};
+
+/// Reads files, and the pictures and data files in folders, in natural order. It gives up early
+/// once `cancelled` returns true.
+Loaded readAll(std::span<const std::string> paths, const ReadOptions& options = {},
+               const std::function<bool()>& cancelled = {});
+
+/// Takes out of `loaded` the inputs whose dimension is not that of `first`, or of its own first if
+/// that is null, and adds an error for each of their files.
+void refuseOtherDimensions(Loaded& loaded, const Input* first = nullptr);
+
+/// The points of a cloud, or the pixels of a picture that have mass.
+Measure readSupport(const std::string& path);
+
+/// A sentence on the pictures that were reduced while they were read, or nothing.
+std::string reductionNote(std::span<const Input> inputs);
+
+/// Sentences on the files that were skipped or may have been misread, or nothing.
+std::string warningsNote(const Loaded& loaded);
+
+}  // namespace barylab

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+
+#include "core/formats/tables/csv_table.h"
+
+/// Where in a table the points are, and what its columns mean.
+namespace barylab::csv {
+
+using Row = CsvTable::Row;
+using Rows = std::span<const Row>;
+
+enum class Role { Coordinate, Mass, Measure, Ignored };
+
+struct Layout {
+  Rows rows;                      ///< From the first row of data on. Comments may be among them.
+  std::vector<Role> roles;        ///< By column.
+  std::vector<std::size_t> axes;  ///< The column of each coordinate.
+  std::string warning;            ///< As Input::warning.
+};
+
+/// Throws an InputError with the line and the cause.
+Layout layoutOf(const CsvTable& table);
+
+/// Whether a cell is meant as a number, well formed or not.
+bool isNumeric(const std::string& cell);
+
+bool isComment(const Row& row);
+
+}  // namespace barylab::csv

@@ -1,0 +1,78 @@
+#include "core/project/embedded.h"
+
+#include "core/error.h"
+#include "core/formats/arrays/array.h"
+#include "core/formats/files.h"
+#include "core/limits.h"
+
+namespace barylab {
+namespace {
+
+QString pack(const std::vector<int>& shape, std::span<const double> values) {
+  return QString::fromLatin1(gzip(encodeNpy(shape, values)).toBase64());
+}
+
+std::pair<std::vector<int>, std::vector<double>> unpack(const JsonFields& fields, const char* key,
+                                                        std::size_t axes) {
+  const QByteArray bytes =
+      gunzip(viewOf(QByteArray::fromBase64(QByteArray::fromStdString(fields.text(key)))));
+  const ArrayView array = parseNpy(viewOf(bytes));
+  if (array.shape.size() != axes || array.fortranOrder || array.type.bytes != 8)
+    throw InputError("'", key, "' must be a float64 array with ", axes, " axes");
+  std::vector<double> values(array.data.size() / 8);
+  for (std::size_t k = 0; k < values.size(); ++k)
+    values[k] = array.at(static_cast<std::int64_t>(k));
+  return {{array.shape.begin(), array.shape.end()}, values};
+}
+
+QJsonObject embedCloud(const Cloud& cloud) {
+  return {{"points", pack({cloud.size(), cloud.dimension}, cloud.coordinates)},
+          {"masses", pack({cloud.size()}, cloud.masses)}};
+}
+
+QJsonObject embedImage(const Image& image, const Picture* picture) {
+  const auto [height, width] = image.grid;
+  QJsonObject object{{"masses", pack({height, width}, image.masses)}};
+  if (picture != nullptr) {
+    object["picture"] = pack({height, width, 3},
+                             std::vector<double>(picture->values.begin(), picture->values.end()));
+    object["ground"] = toJson(std::vector<double>(picture->ground.begin(), picture->ground.end()));
+  }
+  return object;
+}
+
+}  // namespace
+
+QJsonObject embed(const Measure& measure) {
+  return measure.visit([&](const Image& image) { return embedImage(image, measure.picture()); },
+                       [](const Cloud& cloud) { return embedCloud(cloud); });
+}
+
+Measure extract(const JsonFields& fields) {
+  if (fields.has("points")) {
+    auto [shape, coordinates] = unpack(fields, "points", 2);
+    if (shape[1] > limits::kDimension)
+      throw InputError("its ", shape[1], " coordinates are over the limit of ", limits::kDimension);
+    return Cloud{shape[1], std::move(coordinates), unpack(fields, "masses", 1).second};
+  }
+  auto [shape, masses] = unpack(fields, "masses", 2);
+  if (std::ranges::max(shape) > limits::kCanvasSide)
+    throw InputError("its side is over the limit of ", limits::kCanvasSide);
+  Image image;
+  image.grid = {shape[0], shape[1]};
+  image.masses = std::move(masses);
+  if (!fields.has("picture")) return image;
+  const auto [pictureShape, values] = unpack(fields, "picture", 3);
+  const std::vector<double> ground = fields.numbers("ground");
+  if (pictureShape != std::vector{shape[0], shape[1], 3} || ground.size() != 3)
+    throw InputError("its picture does not fit its masses");
+  const auto colour = [](double value) {
+    return value > 0 ? static_cast<float>(std::min(value, 1.0)) : 0;
+  };
+  Picture picture(image.grid);
+  std::ranges::transform(values, picture.values.begin(), colour);
+  std::ranges::transform(ground, picture.ground.begin(), colour);
+  return {std::move(image), std::move(picture)};
+}
+
+}  // namespace barylab

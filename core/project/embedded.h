@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/formats/json_fields.h"
+#include "core/measure/measure.h"
+
+/// A measure within a JSON file, without loss: each array is a gzipped .npy in base 64.
+namespace barylab {
+
+QJsonObject embed(const Measure& measure);
+
+/// Throws an InputError with the cause alone.
+Measure extract(const JsonFields& fields);
+
+}  // namespace barylab

@@ -1,0 +1,50 @@
+#include "core/project/project.h"
+
+#include "core/algorithms/registry.h"
+
+namespace barylab {
+
+void Project::add(std::vector<Input> inputs) {
+  const Weights weights = task().weights;
+  const double mean = sum(weights) > 0 ? sum(weights) / static_cast<double>(weights.size()) : 1;
+  for (Input& input : inputs) {
+    items.push_back({.input = std::make_shared<const Input>(std::move(input)), .weight = mean});
+  }
+}
+
+void Project::clearInputs() {
+  items.clear();
+  sample.clear();
+  support = {};
+}
+
+std::vector<int> Project::included() const {
+  std::vector<int> indices;
+  for (int i = 0; i < std::ssize(items); ++i) {
+    if (items[i].included) indices.push_back(i);
+  }
+  return indices;
+}
+
+std::vector<std::string> Project::names() const {
+  std::vector<std::string> all;
+  for (const int item : included()) all.push_back(items[item].input->name);
+  return all;
+}
+
+Task Project::taskFor(const std::string& id) const {
+  Task task{
+      .problem = {.support = support}, .size = size, .options = {.seed = seed, .colour = colour}};
+  for (const Item& item : items) {
+    if (!item.included) continue;
+    task.problem.inputs.push_back(item.input->measure);
+    task.weights.push_back(item.weight);
+  }
+  task.algorithm = id.empty() ? defaultAlgorithm(task.problem).id : id;
+  if (const auto found = parameters.find(task.algorithm); found != parameters.end()) {
+    task.options.values = found->second;
+  }
+  return task;
+}
+
+}  // namespace barylab

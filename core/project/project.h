@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "core/formats/input.h"
+#include "core/solve/task.h"
+
+namespace barylab {
+
+/// Everything that a user has set up. Copies are cheap, because inputs are shared.
+struct Project {
+  struct Item {
+    std::shared_ptr<const Input> input;
+    double weight = 1;
+    bool included = true;
+
+    bool operator==(const Item&) const = default;
+  };
+
+  std::vector<Item> items;
+  std::string sample;  ///< The sample that the items are, if they are one.
+  Values sampleValues;
+  Measure support;
+  std::optional<int> size;
+  std::string algorithm;                     ///< Empty for the default.
+  std::map<std::string, Values> parameters;  ///< By algorithm, so each keeps its own.
+  std::uint64_t seed = 0;
+  bool colour = false;  ///< See Options::colour.
+
+  /// Appends inputs, each with the mean weight of those already included.
+  void add(std::vector<Input> inputs);
+
+  /// Removes the inputs, and the support that went with them.
+  void clearInputs();
+
+  /// The indices of the included items.
+  std::vector<int> included() const;
+
+  /// Of the included items.
+  std::vector<std::string> names() const;
+
+  /// The included items, with their weights as they are.
+  Task task() const { return taskFor(algorithm); }
+  Task taskFor(const std::string& id) const;
+
+  bool operator==(const Project&) const = default;
+};
+
+}  // namespace barylab

@@ -1,0 +1,96 @@
+#include "core/project/project_file.h"
+
+#include <QFileInfo>
+#include <QJsonDocument>
+
+#include "core/algorithms/registry.h"
+#include "core/content/samples.h"
+#include "core/error.h"
+#include "core/formats/files.h"
+#include "core/limits.h"
+#include "core/project/embedded.h"
+#include "core/project/project_items.h"
+
+namespace barylab {
+namespace {
+
+void readSettings(const JsonFields& fields, Project& project) {
+  project.algorithm = fields.text("algorithm");
+  if (!project.algorithm.empty() && findAlgorithm(project.algorithm).purpose == Purpose::Textures)
+    throw InputError("algorithm: textures are a view, not an algorithm");
+  const JsonFields parameters = fields.object("parameters");
+  for (const QString& key : parameters.keys()) {
+    const Algorithm& algorithm = findAlgorithm(key.toStdString());
+    project.parameters[algorithm.id] =
+        checkedValues(parameters.values(algorithm.id.c_str()), algorithm.parameters, algorithm.id);
+  }
+  if (fields.has("size")) project.size = fields.whole("size", 0, 1, limits::kCanvasSide);
+  project.seed = static_cast<std::uint64_t>(fields.number("seed", 0, 0, 9e15));
+  project.colour = fields.flag("colour", false);
+  if (fields.has("support"))
+    validate(project.support = extract(fields.object("support")), "support");
+  if (!fields.has("sample")) return;
+  const Sample& sample = findSample(fields.object("sample").text("id"));
+  project.sample = sample.id;
+  project.sampleValues =
+      checkedValues(fields.object("sample").values("parameters"), sample.parameters, sample.id);
+}
+
+}  // namespace
+
+bool isProjectFile(const std::string& path) {
+  QFile file(qstring(path));
+  return suffixOf(path) == "barylab" || path.ends_with(".barylab.gz") ||
+         (QFileInfo(file).isFile() && file.open(QIODevice::ReadOnly) &&
+          file.read(256).simplified().startsWith("{ \"algorithm\""));
+}
+
+void writeProject(const std::string& path, const Project& project, const ViewState& view) {
+  const QJsonArray inputs = itemsToJson(project, QFileInfo(qstring(path)).absolutePath());
+  QJsonObject parameters;
+  for (const auto& [id, values] : project.parameters) {
+    if (!values.empty()) parameters[qstring(id)] = toJson(values);
+  }
+  // The default is written out, since a later release may have another.
+  QJsonObject object{{"format", "barylab"},      {"version", kProjectVersion},
+                     {"inputs", inputs},         {"algorithm", qstring(project.task().algorithm)},
+                     {"parameters", parameters}, {"seed", static_cast<qint64>(project.seed)},
+                     {"colour", project.colour}, {"view", view.toJson()}};
+  if (project.size) object["size"] = *project.size;
+  if (!project.support.empty()) object["support"] = embed(project.support);
+  if (!project.sample.empty())
+    object["sample"] =
+        QJsonObject{{"id", qstring(project.sample)}, {"parameters", toJson(project.sampleValues)}};
+  const QByteArray bytes = QJsonDocument(object).toJson();
+  if (static_cast<std::size_t>(bytes.size()) > limits::kFileBytes / 2)
+    throw InputError(
+        path, ": the inputs are too large to store. Put their files in the project's folder");
+  writeAtomically(path, viewOf(bytes));
+}
+
+OpenedProject parseProject(const QByteArray& bytes, const std::string& folder) {
+  const JsonFields fields = JsonFields::parse(bytes);
+  if (fields.text("format") != "barylab" || !fields.has("version"))
+    throw InputError("it is not a Barylab project");
+  if (const double version = fields.number("version", 0, 1, 1e300); version > kProjectVersion) {
+    throw InputError("it has format version ", version,
+                     ", from a newer Barylab. This one reads up to version ", kProjectVersion);
+  }
+  OpenedProject opened{.view = ViewState::fromJson(fields.object("view"))};
+  readSettings(fields, opened.project);
+  readItems(fields.array("inputs"), qstring(folder), opened);
+  return opened;
+}
+
+OpenedProject readProject(const std::string& path) {
+  try {
+    OpenedProject opened =
+        parseProject(readBytes(path), QFileInfo(qstring(path)).absolutePath().toStdString());
+    for (std::string& error : opened.errors) error.insert(0, path + ": ");
+    return opened;
+  } catch (const InputError& error) {
+    throw InputError(path, ": ", error.what());
+  }
+}
+
+}  // namespace barylab

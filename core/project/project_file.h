@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/project/project.h"
+#include "core/render/view_state.h"
+
+namespace barylab {
+
+inline constexpr int kProjectVersion = 1;
+
+struct OpenedProject {
+  Project project;
+  ViewState view;
+  std::vector<std::string>
+      errors;  ///< One for each file that is missing or bad. Its inputs are left out.
+  std::vector<std::string> notes;
+};
+
+/// By its name, or by its first bytes.
+bool isProjectFile(const std::string& path);
+
+/// Inputs from files in the project's folder or below it are named by a relative path, since they
+/// travel with it. All others are stored within. The write is atomic.
+void writeProject(const std::string& path, const Project& project, const ViewState& view);
+
+/// Throws an InputError that names the file and the cause.
+OpenedProject readProject(const std::string& path);
+
+/// The same for a file's bytes, with errors that give the cause alone.
+OpenedProject parseProject(const QByteArray& bytes, const std::string& folder);
+
+}  // namespace barylab

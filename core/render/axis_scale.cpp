@@ -1,0 +1,55 @@
+#include "core/render/axis_scale.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace barylab {
+
+double roundStep(double least) {
+  const double power = std::pow(10, std::floor(std::log10(least)));
+  return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
+AxisScale::AxisScale(Spacing spacing, std::span<const double> values) : spacing_(spacing) {
+  std::vector<double> shown;
+  std::ranges::copy_if(values, std::back_inserter(shown),
+                       [this](double value) { return admits(value); });
+  if (shown.empty()) shown = {1};
+  const auto [low, high] = std::ranges::minmax(shown);
+  if (spacing == Spacing::Logarithmic) {
+    low_ = std::floor(std::log10(low) - 0.02);
+    high_ = std::ceil(std::log10(high) + 0.02);
+    return;
+  }
+  const double wanted = std::max(0.04 * (high - low), 1e-5 * std::abs(low));
+  const double margin = wanted > 1e-300 ? wanted : 1;
+  low_ = low == 0 ? 0 : low - margin;
+  high_ = high + margin;
+}
+
+bool AxisScale::admits(double value) const {
+  return std::isfinite(value) && (spacing_ != Spacing::Logarithmic || value > 0);
+}
+
+double AxisScale::fraction(double value) const {
+  return ((spacing_ == Spacing::Logarithmic ? std::log10(value) : value) - low_) / (high_ - low_);
+}
+
+std::vector<AxisScale::Tick> AxisScale::ticks(int most) const {
+  const double least = (high_ - low_) / std::max(most - 1, 2);
+  const double step = spacing_ == Spacing::Logarithmic ? std::ceil(least)
+                      : spacing_ == Spacing::Whole     ? std::max(1.0, roundStep(least))
+                                                       : roundStep(least);
+  // Enough digits to tell neighbours apart.
+  const int digits = std::max(6, 2 + static_cast<int>(std::log10(std::max(-low_, high_) / step)));
+  std::vector<Tick> marks;
+  for (double k = std::ceil(low_ / step); k * step <= high_ && std::ssize(marks) <= most + 1; ++k) {
+    const double at = k * step + 0.0;  // never −0
+    const QString number = QString::number(at, 'g', digits).replace('-', "−");
+    marks.push_back(spacing_ == Spacing::Logarithmic ? Tick{std::pow(10, at), "10", number}
+                                                     : Tick{at, number});
+  }
+  return marks;
+}
+
+}  // namespace barylab

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QString>
+
+#include <span>
+#include <vector>
+
+namespace barylab {
+
+/// What one axis of a chart spans, and where it is marked.
+class AxisScale {
+ public:
+  enum class Spacing { Linear, Whole, Logarithmic };
+
+  struct Tick {
+    double value;
+    QString label;
+    QString exponent;  ///< Raised after the label, or nothing.
+  };
+
+  /// Shows all of `values` with a margin, and whole decades if it is logarithmic.
+  AxisScale(Spacing spacing, std::span<const double> values);
+
+  /// Whether a value has a place on such an axis.
+  bool admits(double value) const;
+
+  /// 0 at the low end, and 1 at the high end.
+  double fraction(double value) const;
+
+  /// At round values, no more than `most` of them.
+  std::vector<Tick> ticks(int most) const;
+
+ private:
+  Spacing spacing_;
+  double low_ = 0;  ///< These two are logarithms if the spacing is.
+  double high_ = 1;
+};
+
+/// 1, 2 or 5 times a power of ten, and at least `least`.
+double roundStep(double least);
+
+}  // namespace barylab

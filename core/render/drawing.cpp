@@ -1,0 +1,153 @@
+#include "core/render/drawing.h"
+
+#include <cmath>
+#include <numbers>
+
+#include "core/error.h"
+#include "core/measure/resample.h"
+#include "core/measure/splat.h"
+#include "core/render/discs.h"
+#include "core/render/pixels.h"
+
+namespace barylab {
+namespace {
+
+constexpr std::array<std::string_view, 3> kAtomStyles = {"auto", "discs", "splat"};
+constexpr int kMostDiscs = 4000;
+constexpr int kCloudSplatSide = 128;
+
+std::optional<int> pixelAt(Grid grid, QPointF position, const QRectF& target) {
+  const QPointF at = (position - target.topLeft()) * grid.width / target.width();
+  if (at.x() < 0 || at.y() < 0 || at.x() >= grid.width || at.y() >= grid.height)
+    return std::nullopt;
+  return static_cast<int>(at.y()) * grid.width + static_cast<int>(at.x());
+}
+
+}  // namespace
+
+std::string_view nameOf(AtomStyle style) {
+  return kAtomStyles.at(static_cast<int>(style));
+}
+
+AtomStyle parseAtomStyle(std::string_view text) {
+  const auto* found = std::ranges::find(kAtomStyles, text);
+  if (found == kAtomStyles.end())
+    throw InputError("atoms: must be auto, discs or splat, not '", text, "'");
+  return static_cast<AtomStyle>(found - kAtomStyles.begin());
+}
+
+Drawing::Drawing(Measure measure, Frame frame, const Style& style, int detail)
+    : measure_(std::move(measure)), frame_(std::move(frame)), style_(style) {
+  if (empty()) return;
+  if (const Cloud* cloud = measure_.cloud()) {
+    const bool crowded = frame_.grid() && (cloud->size() > kMostDiscs || frame_.coverage() > 0.1);
+    if (style.atoms == AtomStyle::Discs || (style.atoms == AtomStyle::Auto && !crowded)) return;
+  }
+  if (style.colour && measure_.picture() != nullptr) {
+    enlarged_ = pixels_ = render(*measure_.picture());
+    return;
+  }
+  const Image image = masses();
+  top_ = displayTop(image);
+  pixels_ = render(image, *style.map, top_);
+  const int factor = std::min(detail / image.grid.side(), 16);
+  enlarged_ =
+      style.smooth && factor > 1 ? renderEnlarged(image, factor, *style.map, top_) : pixels_;
+}
+
+QColor Drawing::ground() const {
+  if (!style_.colour || measure_.picture() == nullptr) return style_.map->background();
+  const auto [red, green, blue] = measure_.picture()->ground;
+  return QColor::fromRgbF(std::min(red, 1.0F), std::min(green, 1.0F), std::min(blue, 1.0F));
+}
+
+Image Drawing::masses() const {
+  return measure_.visit([](const Image& image) { return image; },
+                        [this](const Cloud& cloud) { return splatted(cloud); });
+}
+
+Image Drawing::splatted(const Cloud& cloud) const {
+  if (const auto grid = frame_.grid()) return splat(cloud, *grid);
+  const QSize size = shape().scaled(kCloudSplatSide, kCloudSplatSide, Qt::KeepAspectRatio).toSize();
+  const Projection project = projection({QPointF(), QSizeF(size) / kCloudSplatSide});
+  Cloud flat;
+  for (int i = 0; i < cloud.size(); ++i) {
+    const QPointF at = project(cloud.point(i));
+    flat.add(std::array{at.x(), at.y()}, cloud.masses[i]);
+  }
+  return splat(flat, {size.height(), size.width()});
+}
+
+QSizeF Drawing::shape() const {
+  const Image* image = measure_.image();
+  return image != nullptr ? QSizeF(image->grid.width, image->grid.height)
+                          : frame_.extent(style_.axes).size();
+}
+
+QSize Drawing::naturalSize() const {
+  return pixels_.isNull()
+             ? shape().scaled(800, 800, Qt::KeepAspectRatio).toSize().expandedTo({1, 1})
+             : pixels_.size();
+}
+
+QRectF Drawing::placedIn(const QRectF& area) const {
+  QRectF target({}, shape().scaled(area.size(), Qt::KeepAspectRatio));
+  target.moveCenter(area.center());
+  return target;
+}
+
+void paintAtoms(QPainter& painter, const Cloud& cloud, const Projection& project, double area,
+                const QColor& colour) {
+  const double total = sum(cloud.masses);
+  const double perMass =
+      area / std::numbers::pi / std::max(total, 24 * std::ranges::max(cloud.masses));
+  std::vector<Disc> discs;
+  discs.reserve(cloud.size());
+  for (int i = 0; i < cloud.size(); ++i) {
+    if (cloud.masses[i] > 1e-9 * total)
+      discs.push_back({project(cloud.point(i)), std::sqrt(perMass * cloud.masses[i])});
+  }
+  paintDiscs(painter, discs, colour);
+}
+
+void Drawing::paint(QPainter& painter, const QRectF& target) const {
+  if (empty()) return;
+  if (pixels_.isNull()) {
+    QColor colour = style_.map->at(0.88);
+    colour.setAlpha(225);
+    const double coverage = std::max(frame_.coverage(), 0.015);
+    return paintAtoms(painter, *measure_.cloud(), projection(target),
+                      coverage * target.width() * target.height(), colour);
+  }
+  // Someone who has zoomed in this far wants to see the pixels.
+  constexpr double kLargePixel = 48;
+  const double pixel = target.width() / pixels_.width();
+  const bool smooth = pixel < 1 || (style_.smooth && pixel > 1 && pixel < kLargePixel);
+  painter.save();
+  painter.setRenderHint(QPainter::SmoothPixmapTransform, smooth);
+  painter.setRenderHint(QPainter::LosslessImageRendering);
+  painter.drawImage(target, smooth && pixel > 1 ? enlarged_ : pixels_);
+  painter.restore();
+}
+
+std::optional<int> Drawing::pick(QPointF position, const QRectF& target) const {
+  if (empty()) return std::nullopt;
+  return measure_.visit([&](const Image& image) { return pixelAt(image.grid, position, target); },
+                        [&](const Cloud& cloud) { return nearestAtom(cloud, position, target); });
+}
+
+std::optional<int> Drawing::nearestAtom(const Cloud& cloud, QPointF position,
+                                        const QRectF& target) const {
+  const Projection project = projection(target);
+  std::optional<int> nearest;
+  double least = std::pow(std::max(12.0, target.width() / 60), 2);
+  for (int i = 0; i < cloud.size(); ++i) {
+    const QPointF gap = project(cloud.point(i)) - position;
+    const double square = QPointF::dotProduct(gap, gap);
+    if (square < least && cloud.masses[i] > 1e-9 * measure_.totalMass())
+      least = square, nearest = i;
+  }
+  return nearest;
+}
+
+}  // namespace barylab

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <QImage>
+#include <QPainter>
+
+#include "core/render/colour_map.h"
+#include "core/render/frame.h"
+
+namespace barylab {
+
+enum class AtomStyle {
+  Auto,   ///< Splat where the inputs are images and the atoms too many to tell apart.
+  Discs,  ///< The area of a disc is its mass.
+  Splat,
+};
+
+/// "auto", "discs" or "splat".
+std::string_view nameOf(AtomStyle style);
+
+/// Throws InputError for any other word.
+AtomStyle parseAtomStyle(std::string_view text);
+
+struct Style {
+  const ColourMap* map = colourMaps().data();
+  bool smooth = true;  ///< Interpolate between pixels.
+  AtomStyle atoms = AtomStyle::Auto;
+  Axes axes;
+  bool colour = false;  ///< Show an image's picture, where it has one, instead of its masses.
+
+  bool operator==(const Style&) const = default;
+};
+
+/// A measure made ready to paint, on screen or into a file. Making it is the costly part, and may
+/// be done on any thread.
+class Drawing {
+ public:
+  Drawing() = default;
+  /// `detail` is about the most pixels that a side will be shown at.
+  Drawing(Measure measure, Frame frame, const Style& style, int detail = 512);
+
+  bool empty() const { return measure_.empty(); }
+  const Measure& measure() const { return measure_; }
+  const Frame& frame() const { return frame_; }
+  const Style& style() const { return style_; }
+
+  /// The size in pixels at which nothing is lost and nothing added.
+  QSize naturalSize() const;
+
+  /// The mass of a pixel at the end of the colour map, or 0 if it is not drawn by one.
+  double top() const { return top_; }
+  bool asDiscs() const { return pixels_.isNull(); }
+
+  /// What goes around it.
+  QColor ground() const;
+
+  /// The measure as an image: itself, or its atoms splatted.
+  Image masses() const;
+
+  /// The largest rectangle of this drawing's aspect in the middle of `area`.
+  QRectF placedIn(const QRectF& area) const;
+
+  /// Paints it over `target`, which has its aspect. Discs get no background.
+  void paint(QPainter& painter, const QRectF& target) const;
+
+  Projection projection(const QRectF& target) const { return {frame_, style_.axes, target}; }
+
+  /// The index of the pixel at a position, or of the nearest atom if one is near.
+  std::optional<int> pick(QPointF position, const QRectF& target) const;
+
+ private:
+  QSizeF shape() const;
+  Image splatted(const Cloud& cloud) const;
+  std::optional<int> nearestAtom(const Cloud& cloud, QPointF position, const QRectF& target) const;
+
+  Measure measure_;
+  Frame frame_;
+  Style style_;
+  double top_ = 0;
+  QImage pixels_;
+  QImage enlarged_;
+};
+
+/// A cloud's atoms as discs that together cover `area`, unless a few heavy ones would hide all
+/// else.
+void paintAtoms(QPainter& painter, const Cloud& cloud, const Projection& project, double area,
+                const QColor& colour);
+
+}  // namespace barylab

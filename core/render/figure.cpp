@@ -1,0 +1,94 @@
+#include "core/render/figure.h"
+
+#include <QBuffer>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+
+#include "core/error.h"
+#include "core/formats/files.h"
+#include "core/limits.h"
+
+namespace barylab {
+namespace {
+
+QSize sizeAt(const Figure& figure, int width) {
+  return width == 0
+             ? figure.size
+             : QSize(width,
+                     std::max(1, qRound(1.0 * width * figure.size.height() / figure.size.width())));
+}
+
+void paintScaled(QPaintDevice& device, const Figure& figure, QSizeF size) {
+  QPainter painter(&device);
+  painter.scale(size.width() / figure.size.width(), size.height() / figure.size.height());
+  figure.paint(painter);
+}
+
+}  // namespace
+
+Figure figureOf(const Drawing& drawing, const Surroundings& surroundings) {
+  return {drawing.naturalSize(), [drawing, surroundings](QPainter& painter) {
+            // In the device's units, so that pixels are interpolated and discs sized for it.
+            const QRectF area = painter.worldTransform().mapRect(QRectF({}, drawing.naturalSize()));
+            painter.save();
+            painter.resetTransform();
+            painter.fillRect(area, drawing.ground());
+            QFont font = painter.font();
+            font.setPixelSize(std::max(9, qRound(std::max(area.width(), area.height()) / 60)));
+            painter.setFont(font);
+            paintScatter(painter,
+                         {drawing.measure(), drawing.frame(), drawing.style(),
+                          std::min(2048, qRound(area.width()))},
+                         surroundings, area, area);
+            painter.restore();
+          }};
+}
+
+QImage rasterise(const Figure& figure, int width) {
+  const QSize size = sizeAt(figure, width);
+  limits::requireMemory(12.0 * size.width() * size.height(),
+                        concat("width: a picture of ", size.width(), "×", size.height()),
+                        "Choose a smaller one.");
+  QImage picture(size, QImage::Format_RGB32);
+  if (picture.isNull()) throw std::bad_alloc();
+  picture.fill(Qt::white);
+  paintScaled(picture, figure, size);
+  return picture;
+}
+
+void writePng(const std::string& path, const QImage& picture) {
+  QBuffer buffer;
+  if (!picture.save(&buffer, "PNG")) throw std::runtime_error(path + ": cannot be encoded as PNG");
+  writeAtomically(path, viewOf(buffer.data()));
+}
+
+void writeFigure(const std::string& path, const Figure& figure, int width) {
+  const std::string suffix = suffixOf(path);
+  if (suffix == "png") return writePng(path, rasterise(figure, width));
+  const QSize size = sizeAt(figure, width > 0 ? width : std::max(figure.size.width(), 512));
+  QBuffer buffer;
+  buffer.open(QIODevice::WriteOnly);
+  if (suffix == "svg") {
+    QSvgGenerator svg;
+    svg.setOutputDevice(&buffer);
+    svg.setResolution(96);
+    svg.setSize(size);
+    svg.setViewBox(QRect({}, size));
+    svg.setTitle("Barylab");
+    svg.setDescription({});
+    paintScaled(svg, figure, size);
+  } else if (suffix == "pdf") {
+    QPdfWriter pdf(&buffer);
+    pdf.setCreator("Barylab");
+    pdf.setResolution(96);
+    pdf.setPageLayout({QPageSize(QSizeF(size) * 0.75, QPageSize::Point, {}, QPageSize::ExactMatch),
+                       QPageLayout::Portrait,
+                       {}});
+    paintScaled(pdf, figure, QSizeF(pdf.width(), pdf.height()));
+  } else {
+    throw InputError(path, ": a picture's name must end in .png, .svg or .pdf");
+  }
+  writeAtomically(path, viewOf(buffer.data()));
+}
+
+}  // namespace barylab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+
+#include "core/render/scatter.h"
+
+namespace barylab {
+
+inline constexpr int kLargestFigure = 16384;
+
+/// A picture that can be painted at any scale, on any thread.
+struct Figure {
+  QSize size;  ///< Its natural size in pixels, and the units that it paints in.
+  std::function<void(QPainter&)> paint;
+};
+
+Figure figureOf(const Drawing& drawing, const Surroundings& surroundings = {});
+
+/// A `width` of 0 is the figure's own.
+QImage rasterise(const Figure& figure, int width = 0);
+
+void writePng(const std::string& path, const QImage& picture);
+
+/// Writes .png, .svg or .pdf, as the suffix of `path` says.
+void writeFigure(const std::string& path, const Figure& figure, int width = 0);
+
+}  // namespace barylab

@@ -1,0 +1,110 @@
+#include "core/render/scatter.h"
+
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "core/render/axis_scale.h"
+
+namespace barylab {
+namespace {
+
+constexpr int kMostColoured = 10;
+constexpr int kMostBackdropPoints = 24000;
+
+void paintAxes(QPainter& painter, const Drawing& drawing, const QRectF& target, const QRectF& view,
+               QColor ink) {
+  const QRectF extent = drawing.frame().extent(drawing.style().axes);
+  const Projection project = drawing.projection(target);
+  const double unit = target.width() / extent.width();
+  const double step = roundStep(6 * painter.fontMetrics().height() / unit);
+  const QPointF origin = project(QPointF());
+  const QRectF shown = view.intersected(target);
+  for (const bool across : {true, false}) {
+    if (!across && drawing.frame().dimension() == 1) break;
+    const double low =
+        across ? (shown.left() - origin.x()) / unit : (origin.y() - shown.bottom()) / unit;
+    const double first = std::ceil(low / step);
+    for (int k = 0; k < 60; ++k) {
+      const double value = (first + k) * step + 0.0;
+      const QPointF at = project(QPointF(value, value));
+      if (across ? at.x() > shown.right() : at.y() < shown.top()) break;
+      ink.setAlpha(value == 0 ? 50 : 22);
+      painter.setPen(ink);
+      painter.drawLine(across ? QLineF(at.x(), shown.top(), at.x(), shown.bottom())
+                              : QLineF(shown.left(), at.y(), shown.right(), at.y()));
+      ink.setAlpha(130);
+      painter.setPen(ink);
+      painter.drawText(
+          across ? QPointF(at.x() + 4, shown.bottom() - 4) : QPointF(shown.left() + 4, at.y() - 4),
+          QString::number(value, 'g', 9));
+    }
+  }
+}
+
+void paintEllipse(QPainter& painter, const Measure& measure, const Drawing& drawing,
+                  const QRectF& target, const QPen& pen) {
+  const Projection project = drawing.projection(target);
+  const Cloud atoms = measure.atoms();
+  Cloud shown;
+  for (int i = 0; i < atoms.size(); ++i) {
+    const QPointF at = project(atoms.point(i));
+    shown.add(std::array{at.x(), at.y()}, atoms.masses[i]);
+  }
+  const std::vector<double> centre = mean(shown);
+  const std::vector<double> c = covariance(shown);
+  const double gap = std::hypot(c[0] - c[3], 2 * c[1]);
+  painter.save();
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(pen);
+  painter.setBrush(Qt::NoBrush);
+  painter.translate(centre[0], centre[1]);
+  painter.rotate(std::atan2(2 * c[1], c[0] - c[3]) * 90 / std::numbers::pi);
+  painter.drawEllipse(QPointF(), std::sqrt(2 * (c[0] + c[3] + gap)),
+                      std::sqrt(std::max(0.0, 2 * (c[0] + c[3] - gap))));
+  painter.restore();
+}
+
+void paintInputs(QPainter& painter, std::span<const Measure> inputs, const Drawing& drawing,
+                 const QRectF& target, bool dark) {
+  const int count = static_cast<int>(inputs.size());
+  const double area = 0.012 * target.width() * target.height();
+  Cloud pool{.dimension = drawing.frame().dimension()};
+  for (int i = 0; i < count; ++i) {
+    const Cloud& cloud = *inputs[i].cloud();
+    const int stride = 1 + static_cast<int>(1.0 * cloud.size() * count / kMostBackdropPoints);
+    for (int j = i % stride; j < cloud.size(); j += stride)
+      pool.add(cloud.point(j), cloud.masses[j] / inputs[i].totalMass());
+    if ((count > kMostColoured && i + 1 < count) || !(sum(pool.masses) > 0)) continue;
+    QColor colour = count > kMostColoured ? QColor(128, 128, 140) : seriesColour(i, dark);
+    colour.setAlpha(150);
+    paintAtoms(painter, std::exchange(pool, {.dimension = pool.dimension}),
+               drawing.projection(target), count > kMostColoured ? 4 * area : area, colour);
+  }
+}
+
+}  // namespace
+
+void paintScatter(QPainter& painter, const Drawing& drawing, const Surroundings& surroundings,
+                  const QRectF& target, const QRectF& view) {
+  if (drawing.empty()) return;
+  const bool dark = drawing.style().map->background().lightness() < 128;
+  const QColor ink = dark ? Qt::white : Qt::black;
+  const bool scatter = !drawing.frame().grid() && drawing.measure().is(MeasureKind::Cloud);
+  if (scatter && drawing.asDiscs()) {
+    paintAxes(painter, drawing, target, view, ink);
+    paintInputs(painter, surroundings.inputs, drawing, target, dark);
+  }
+  drawing.paint(painter, target);
+  if (scatter && !drawing.asDiscs()) paintAxes(painter, drawing, target, view, ink);
+  if (!surroundings.ellipses) return;
+  const double width = target.width() / 300;
+  for (int i = 0;
+       i < std::min<int>(static_cast<int>(surroundings.inputs.size()), 4 * kMostColoured); ++i) {
+    paintEllipse(painter, surroundings.inputs[i], drawing, target,
+                 QPen(seriesColour(i, dark), std::min(width, 2.0)));
+  }
+  paintEllipse(painter, drawing.measure(), drawing, target, QPen(ink, std::min(1.5 * width, 3.0)));
+}
+
+}  // namespace barylab

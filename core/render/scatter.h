@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/render/drawing.h"
+
+namespace barylab {
+
+/// What is drawn with a barycenter of clouds, to set it in its place.
+struct Surroundings {
+  std::vector<Measure> inputs;  ///< Faint, behind it. Images are left out.
+  bool ellipses = false;        ///< Of two standard deviations, for the inputs and the barycenter.
+};
+
+/// A drawing with its axes and surroundings. `view` is the visible area, along whose edges the axes
+/// are labelled.
+void paintScatter(QPainter& painter, const Drawing& drawing, const Surroundings& surroundings,
+                  const QRectF& target, const QRectF& view);
+
+}  // namespace barylab

@@ -1,0 +1,72 @@
+#include "core/render/sheet.h"
+
+namespace barylab {
+namespace {
+
+/// Between cells, as a share of a cell's width.
+constexpr double kGap = 1.0 / 32;
+
+const Drawing* firstDrawing(const Sheet& sheet) {
+  const auto found = std::ranges::find(
+      sheet.cells, false, [](const Sheet::Cell& cell) { return cell.drawing.empty(); });
+  return found != sheet.cells.end() ? &found->drawing : nullptr;
+}
+
+/// The size of the whole, if a cell has size `cell`.
+QSizeF extentOf(const Sheet& sheet, QSizeF cell) {
+  const double gap = kGap * cell.width();
+  return {sheet.columns * (cell.width() + gap) + gap, sheet.rows * (cell.height() + gap) + gap};
+}
+
+}  // namespace
+
+Sheet::Sheet(const WeightGrid& grid)
+    : rows(grid.rows), columns(grid.columns), triangular(grid.triangular) {
+  for (const auto& cell : grid.cells) cells.push_back({cell.row, cell.column, {}});
+}
+
+std::vector<QRectF> Sheet::layOut(const QRectF& area) const {
+  const Drawing* first = firstDrawing(*this);
+  QSizeF size = first != nullptr ? first->naturalSize() : QSize(1, 1);
+  size *= extentOf(*this, size).scaled(area.size(), Qt::KeepAspectRatio).width() /
+          extentOf(*this, size).width();
+  const double gap = kGap * size.width();
+  const QSizeF whole = extentOf(*this, size);
+  const QPointF corner =
+      area.center() - QPointF(whole.width(), whole.height()) / 2 + QPointF(gap, gap);
+  std::vector<QRectF> places;
+  for (const Cell& cell : cells) {
+    const double indent = triangular ? (rows - 1 - cell.row) / 2.0 : 0;
+    places.emplace_back(corner + QPointF((cell.column + indent) * (size.width() + gap),
+                                         cell.row * (size.height() + gap)),
+                        size);
+  }
+  return places;
+}
+
+QColor Sheet::ground(const Style& style) const {
+  const Drawing* first = firstDrawing(*this);
+  return first != nullptr ? first->ground() : style.map->background();
+}
+
+Figure Sheet::figure() const {
+  const Drawing* first = firstDrawing(*this);
+  QSize cell = first != nullptr ? first->naturalSize() : QSize(1, 1);
+  if (first != nullptr && first->asDiscs()) cell.scale(256, 256, Qt::KeepAspectRatio);
+  const QSize size = extentOf(*this, cell).toSize();
+  return {size, [sheet = *this, size](QPainter& painter) {
+            const QRectF area = painter.worldTransform().mapRect(QRectF({}, size));
+            const std::vector<QRectF> places = sheet.layOut(area);
+            painter.save();
+            painter.resetTransform();
+            painter.fillRect(area, sheet.ground());
+            for (std::size_t k = 0; k < places.size(); ++k) {
+              const Drawing& own = sheet.cells[k].drawing;
+              Drawing(own.measure(), own.frame(), own.style(), qRound(places[k].width()))
+                  .paint(painter, places[k]);
+            }
+            painter.restore();
+          }};
+}
+
+}  // namespace barylab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/measure/weight_grid.h"
+#include "core/render/figure.h"
+
+namespace barylab {
+
+/// Drawings in rows and columns: a contact sheet.
+struct Sheet {
+  struct Cell {
+    int row;
+    int column;
+    Drawing drawing;  ///< Empty until it is computed.
+  };
+
+  Sheet() = default;
+
+  /// With a cell for each of the grid's, in its order.
+  explicit Sheet(const WeightGrid& grid);
+
+  /// Where each cell lies when the sheet is as large as fits in `area`.
+  std::vector<QRectF> layOut(const QRectF& area) const;
+
+  /// That of the cells, or the style's while there are none.
+  QColor ground(const Style& style = {}) const;
+
+  Figure figure() const;
+
+  int rows = 0;
+  int columns = 0;
+  bool triangular = false;
+  std::vector<Cell> cells;
+};
+
+}  // namespace barylab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include "core/solve/result.h"
+
+namespace barylab {
+
+struct Progress {
+  const Record& record;
+  /// Builds the current iterate, which takes time. Valid only during the call to the observer.
+  const std::function<Measure()>& iterate;
+  /// As in Result::parameters, as far as they are known.
+  const Values& parameters;
+};
+
+/// Watches a solve. This base class lets it run to its end.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  /// Called after every iteration, on the thread that called the solver. It may block.
+  virtual void onIteration(const Progress& /*progress*/) {}
+
+  /// Called when there is something worth showing before the first iteration.
+  virtual void onPreview(const std::function<Measure()>& /*iterate*/) {}
+
+  /// Called during long work that has no iterate, such as computing plans, from any thread.
+  virtual void onPreparing(std::string_view /*what*/, int /*done*/, int /*total*/) {}
+
+  /// Asked often, from any thread. True ends the run with Status::Stopped.
+  virtual bool stopRequested() const { return false; }
+};
+
+}  // namespace barylab

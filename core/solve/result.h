@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/measure/measure.h"
+#include "core/solve/options.h"
+
+namespace barylab {
+
+/// Why a solve ended.
+enum class Status { Converged, IterationLimit, TimeLimit, Stopped };
+
+/// "converged", "iteration-limit", "time-limit" or "stopped".
+std::string_view nameOf(Status status);
+
+/// One iteration. An algorithm fills in only what it has measured.
+struct Record {
+  int iteration = 0;
+  double seconds = 0;
+  bool coarse = false;               ///< It was spent on a smaller or smoother problem.
+  std::optional<double> error;       ///< What the algorithm's `tolerance` is held against.
+  std::optional<double> objective;   ///< Ψ of the iterate, or the algorithm's estimate of it.
+  std::optional<double> lowerBound;  ///< Proven, on the optimum.
+  std::optional<double> upperBound;  ///< Proven, on Ψ of the iterate.
+  std::optional<double> swaps;
+};
+
+struct Result {
+  /// Of mass 1, unless the problem is unbalanced. Empty only if the run was cut short before it
+  /// had a first iterate.
+  Measure barycenter;
+  Status status = Status::Converged;
+  int iterations = 0;
+  double seconds = 0;                ///< Without the time spent in the observer.
+  std::optional<double> lowerBound;  ///< Proven: no candidate has a smaller Ψ.
+  std::optional<double> upperBound;  ///< Proven: the barycenter's Ψ is no larger.
+  /// The candidates of `lowerBound` are the measures on the barycenter's support, not all.
+  bool boundIsForSupport = false;
+  /// The inputs kept their masses, and the bounds are on the penalised objective instead of Ψ.
+  bool unbalanced = false;
+  std::vector<Record> history;
+  Values parameters;               ///< As used, with those chosen from the data.
+  std::vector<std::string> notes;  ///< What the user should know, a sentence each.
+  std::string advice;              ///< What to do, if it has not converged.
+};
+
+/// What is proven about a barycenter's Ψ.
+struct Quality {
+  std::optional<double> objective;
+  std::optional<double> upperBound;
+  std::optional<double> lowerBound;         ///< On all measures.
+  std::optional<double> supportLowerBound;  ///< On those with the barycenter's grid or support.
+
+  bool unbalanced = false;  ///< These are of the penalised objective.
+
+  static Quality of(const Result& result) {
+    return {.upperBound = result.upperBound,
+            .lowerBound = result.boundIsForSupport ? std::nullopt : result.lowerBound,
+            .supportLowerBound = result.boundIsForSupport ? result.lowerBound : std::nullopt,
+            .unbalanced = result.unbalanced};
+  }
+};
+
+}  // namespace barylab

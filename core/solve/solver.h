@@ -1,0 +1,84 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/measure/measure.h"
+#include "core/measure/resample.h"
+#include "core/measure/weights.h"
+#include "core/solve/observer.h"
+
+namespace barylab {
+
+class Run;
+
+/// What is averaged. The weights come with each solve, because they are what changes.
+struct Problem {
+  /// Images on one grid, or clouds of one dimension. Their total masses may differ: each is scaled
+  /// to 1 unless the algorithm is unbalanced.
+  std::vector<Measure> inputs;
+  /// The points that the barycenter must lie on. Its masses are ignored. Empty: the algorithm's
+  /// own choice, which for a fixed-support algorithm on images is their grid.
+  Measure support;
+
+  int size() const { return static_cast<int>(inputs.size()); }
+  /// That of the inputs, once they are on one canvas.
+  MeasureKind kind() const { return commonKind(inputs); }
+
+  /// The inputs' grid, if they are all images.
+  std::optional<Grid> grid() const {
+    const bool images = !inputs.empty() && std::ranges::all_of(inputs, [](const Measure& input) {
+      return input.is(MeasureKind::Image);
+    });
+    return images ? std::optional(inputs.front().image()->grid) : std::nullopt;
+  }
+  bool operator==(const Problem&) const = default;
+};
+
+/// An algorithm bound to a problem. What does not depend on the weights is prepared by the first
+/// solve and kept, and each solve may start from the last. Get one from makeSolver().
+class Solver {
+ public:
+  virtual ~Solver() = default;
+  Solver& operator=(const Solver&) = delete;
+
+  /// Minimises Ψ(ν) = Σ λᵢ Wₚᵖ(ν, μᵢ). No weights means equal ones. Throws InputError.
+  Result solve(std::span<const double> weights = {});
+  Result solve(std::span<const double> weights, Observer& observer);
+
+  /// A solver that shares what is prepared and starts from where this one is. The two may run at
+  /// the same time.
+  virtual std::unique_ptr<Solver> clone() const = 0;
+
+  const Problem& problem() const { return *problem_; }
+  const Options& options() const { return options_; }
+
+ protected:
+  Solver(Problem problem, Options options);
+  Solver(const Solver&) = default;
+
+  /// `weights` sum to 1. May throw Interrupted, if it leaves the solver fit to run again.
+  virtual Result iterate(const Weights& weights, Run& run) = 0;
+
+ private:
+  std::shared_ptr<const Problem> problem_;
+  Options options_;
+};
+
+/// The base of a solver that is cloned by copying.
+template <class Derived>
+class CopyableSolver : public Solver {
+ public:
+  std::unique_ptr<Solver> clone() const override {
+    return std::make_unique<Derived>(static_cast<const Derived&>(*this));
+  }
+
+ private:
+  friend Derived;
+  CopyableSolver(Problem problem, Options options)
+      : Solver(std::move(problem), std::move(options)) {}
+};
+
+}  // namespace barylab

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/solve/solver.h"
+
+namespace barylab {
+
+/// One barycenter to compute, before its images are put on a common canvas.
+struct Task {
+  Problem problem;
+  std::optional<int> size;  ///< The canvas's longer side.
+  std::string algorithm;
+  Options options;
+  Weights weights;
+};
+
+}  // namespace barylab

@@ -1,0 +1,96 @@
+#include "core/workflows/command_line.h"
+
+#include "core/algorithms/registry.h"
+#include "core/content/samples.h"
+#include "core/error.h"
+#include "core/workflows/inputs.h"
+
+namespace barylab {
+namespace {
+
+using Words = std::vector<std::string>;
+
+std::optional<Words> inputWords(const Project& project, Purpose purpose) {
+  const std::vector<int> included = project.included();
+  if (!project.support.empty() || included.empty()) return std::nullopt;
+  if (!project.sample.empty()) {
+    const bool colourTakenOff =
+        purpose == Purpose::Barycenter && findSample(project.sample).inColour && !project.colour;
+    if (included.size() != project.items.size() || colourTakenOff) return std::nullopt;
+    return Words{"--sample", project.sample + (project.sampleValues.empty() ? "" : ":") +
+                                 joined(project.sampleValues)};
+  }
+  Words words;
+  const MassMode mode = project.items[included[0]].input->requestedMass;
+  // The --size of `texture` is that of its result.
+  const int maxSide =
+      readOptionsFor(purpose, purpose == Purpose::Textures ? std::nullopt : project.size).maxSide;
+  int left = 0;  // of the last file's inputs
+  for (const int item : included) {
+    const Input& input = *project.items[item].input;
+    if (input.path.empty() || input.requestedMass != mode || !input.isAsReadAt(maxSide))
+      return std::nullopt;
+    if (left == 0) words.push_back(input.path), left = input.inFile;
+    if (input.path != words.back() || input.index != input.inFile - left--) return std::nullopt;
+  }
+  if (left > 0) return std::nullopt;
+  if (mode != MassMode::Auto) words.insert(words.end(), {"--mass", std::string(nameOf(mode))});
+  return words;
+}
+
+/// A project file brings a style of its own, which the window may have left since.
+Words styleWords(const Style& style, bool withDefaults) {
+  Words words{"--colours", style.map->id};
+  if (withDefaults || style.atoms != AtomStyle::Auto)
+    words.insert(words.end(), {"--atoms", std::string(nameOf(style.atoms))});
+  if (withDefaults || !style.smooth)
+    words.insert(words.end(), {"--pixels", style.smooth ? "smooth" : "square"});
+  if (withDefaults || style.axes != Axes())
+    words.insert(words.end(), {"--axes", concat(style.axes.x + 1, ",", style.axes.y + 1)});
+  return words;
+}
+
+}  // namespace
+
+std::string shellQuoted(const std::string& word) {
+  constexpr std::string_view kPlain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./@";
+  if (!word.empty() && word.find_first_not_of(kPlain) == std::string::npos) return word;
+  std::string quoted = "'";
+  for (const char letter : word)
+    quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+  return quoted + "'";
+}
+
+std::optional<std::string> commandLine(const Project& project, const Task& task, const Style& style,
+                                       const CommandShape& shape, const std::string& projectPath) {
+  const Purpose purpose = findAlgorithm(task.algorithm).purpose;
+  std::optional<Words> words = inputWords(project, purpose);
+  const bool byProject = !words;
+  if (!words && projectPath.empty()) return std::nullopt;
+  if (!words) words = {projectPath};
+  const auto add = [&](const char* flag, const std::string& value) {
+    words->insert(words->end(), {flag, value});
+  };
+  if (shape.takesAlgorithm) add("--algorithm", task.algorithm);
+  if (shape.takesAlgorithm && project.colour) words->emplace_back("--in-colour");
+  for (const auto& [key, value] : shape.takesParameters ? task.options.values : Values())
+    add("--set", concat(key, "=", toString(value)));
+  if (shape.takesWeights && std::ranges::min(task.weights) < std::ranges::max(task.weights)) {
+    std::string weights;
+    for (const double weight : task.weights)
+      weights += concat(weights.empty() ? "" : ",", toString(weight));
+    add("--weights", weights);
+  }
+  if (project.size && purpose == Purpose::Barycenter) add("--size", std::to_string(*project.size));
+  if (project.seed != 0) add("--seed", std::to_string(project.seed));
+  if (shape.takesStyle) std::ranges::move(styleWords(style, byProject), std::back_inserter(*words));
+  if (!shape.takesStyle && (byProject || !style.smooth))
+    add("--pixels", style.smooth ? "smooth" : "square");
+  words->insert(words->end(), shape.flags.begin(), shape.flags.end());
+  std::string line = "barylab " + shape.verb;
+  for (const std::string& word : *words) line += concat(" ", shellQuoted(word));
+  return line;
+}
+
+}  // namespace barylab

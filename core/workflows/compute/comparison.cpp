@@ -1,0 +1,181 @@
+#include "core/workflows/compute/comparison.h"
+
+#include "core/algorithms/registry.h"
+#include "core/error.h"
+#include "core/solve/run.h"
+#include "core/workflows/compute/assessor.h"
+
+namespace barylab {
+namespace {
+
+/// Keeps iterates at ever longer intervals. Their cost is not on the solver's clock.
+class Tracer : public Observer {
+ public:
+  explicit Tracer(const Observer& outer) : outer_(outer) {}
+
+  void onIteration(const Progress& progress) override {
+    if (!iterates.empty() && progress.record.seconds < 1.7 * iterates.back().first) return;
+    iterates.emplace_back(progress.record.seconds, progress.iterate());
+  }
+  bool stopRequested() const override { return outer_.stopRequested(); }
+
+  std::vector<std::pair<double, Measure>> iterates;
+
+ private:
+  const Observer& outer_;
+};
+
+/// Scoring the iterates on the way is worth about this long for each contender.
+constexpr double kTraceSeconds = 3;
+
+}  // namespace
+
+std::string Contender::text() const {
+  return concat(algorithm, values.empty() ? "" : ":", joined(values));
+}
+
+Contender Contender::parse(std::string_view text) {
+  const auto colon = text.find(':');
+  const Algorithm& algorithm = findAlgorithm(text.substr(0, colon));
+  if (algorithm.purpose == Purpose::Textures)
+    throw InputError("algorithm: ", algorithm.id, " makes no barycenter that can be scored");
+  Contender contender{algorithm.id};
+  if (colon != std::string_view::npos)
+    assign(contender.values, split(text.substr(colon + 1), ','), algorithm.parameters,
+           algorithm.id);
+  return contender;
+}
+
+std::string Contender::label() const {
+  std::string text = findAlgorithm(algorithm).name;
+  for (const auto& [key, value] : values) {
+    text += key == "plans" ? concat(", ", toString(value))
+                           : concat(", ", key == "epsilon" ? "ε" : key, "=", toString(value));
+  }
+  return text;
+}
+
+std::vector<Contender> defaultContenders(const Problem& problem) {
+  const Values blur = problem.kind() == MeasureKind::Image ? Values{{"epsilon", 0.002}} : Values();
+  Values full = blur;
+  full["plans"] = "sinkhorn";
+  return suitedTo(problem, {{"reference"},
+                            {"pairwise"},
+                            {"pairwise", full},
+                            {"debiased", blur},
+                            {"reference", full},
+                            {"ibp", blur},
+                            {"refined"},
+                            {"mam"}});
+}
+
+std::vector<Contender> quickContenders(const Problem& problem) {
+  if (!problem.support.empty()) return {{"mam"}, {"badmm"}, {"subgradient"}};
+  switch (problem.kind()) {
+    case MeasureKind::Image:
+      return {{"euclidean"}, {"ibp"}, {"debiased"}, {"reference"}};
+    case MeasureKind::Cloud:
+      break;
+  }
+  return {{"gaussian"}, {"sliced"}, {"isa"}, {"reference"}};
+}
+
+std::vector<Contender> suitedTo(const Problem& problem, std::vector<Contender> contenders) {
+  std::erase_if(contenders, [&](const Contender& contender) {
+    return !whyUnsuited(findAlgorithm(contender.algorithm), problem).empty();
+  });
+  return contenders;
+}
+
+std::vector<Contender> sweep(const Contender& base, const std::string& key,
+                             std::span<const std::string> values) {
+  std::vector<Contender> all(values.size(), base);
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    assign(all[k].values, std::array{key + "=" + values[k]},
+           findAlgorithm(base.algorithm).parameters, base.algorithm);
+  }
+  return all;
+}
+
+std::optional<double> Comparison::excess(const Entry& entry) const {
+  if (!entry.objective || !(lowerBound > 0)) return std::nullopt;
+  return std::max(0.0, *entry.objective / *lowerBound - 1);
+}
+
+Comparison compare(const PreparedTask& task, std::span<const Contender> contenders,
+                   Observer& observer, const std::function<void(const Comparison&)>& show) {
+  const Problem& problem = task.problem();
+  const Options& shared = task.task().options;
+  validate(problem);
+  if (contenders.empty()) throw InputError("algorithm: there are none to compare");
+  const Weights lambda = normalisedWeights(task.task().weights, problem.size());
+  const Run run({}, observer);
+  const int count = static_cast<int>(contenders.size());
+  Comparison comparison{.power = powerOf({.values = contenders[0].values})};
+  if (shared.colour && problem.kind() == MeasureKind::Image)
+    comparison.notes.emplace_back("Compare scores masses, so it does not mix in colour.");
+  task.addNotes(comparison.notes);
+  const auto scoreOf = [&](const Measure& candidate) {
+    return score(candidate, problem.inputs, lambda,
+                 {.power = comparison.power, .checkpoint = [&] { run.checkpoint(); }})
+        .objective;
+  };
+  const auto publish = [&] {
+    if (show) show(comparison);
+  };
+
+  // All run before any is scored, so that the pictures come first.
+  std::vector<std::vector<std::pair<double, Measure>>> iterates;
+  for (const Contender& contender : contenders) {
+    run.preparing("Solving", static_cast<int>(iterates.size()), count);
+    Comparison::Entry& entry = comparison.entries.emplace_back(Comparison::Entry{contender});
+    Tracer tracer(observer);
+    try {
+      const Stopwatch clock;
+      const auto solver = makeSolver(contender.algorithm, problem,
+                                     {contender.values, shared.seed, shared.timeLimit});
+      const double setUp = clock.seconds();
+      entry.result = solver->solve(lambda, tracer);
+      entry.result.seconds += setUp;
+      if (entry.result.barycenter.empty()) entry.refusal = "The time limit came before any result.";
+    } catch (const InputError& error) {
+      entry.refusal = error.what();
+    }
+    run.checkpoint();
+    if (!entry.result.boundIsForSupport &&
+        powerOf({.values = contender.values}) == comparison.power) {
+      comparison.lowerBound = std::max(comparison.lowerBound, entry.result.lowerBound);
+    }
+    iterates.push_back(std::move(tracer.iterates));
+    publish();
+  }
+
+  if (std::ranges::count(contenders, Contender{"pairwise"}) == 0 || !comparison.lowerBound) {
+    comparison.lowerBound =
+        std::max(comparison.lowerBound,
+                 Assessor(problem, comparison.power).lowerBound(lambda, 60, observer));
+  }
+  for (int k = 0; k < count; ++k) {
+    run.preparing("Scoring", k, count);
+    Comparison::Entry& entry = comparison.entries[k];
+    if (!entry.refusal.empty()) continue;
+    entry.objective = scoreOf(entry.result.barycenter);
+    entry.trace = {{entry.result.seconds, *entry.objective}};
+    publish();
+  }
+  for (int k = 0; k < count; ++k) {
+    run.preparing("Scoring the iterates", k, count);
+    Comparison::Entry& entry = comparison.entries[k];
+    const Stopwatch clock;
+    for (auto iterate = iterates[k].rbegin();
+         iterate != iterates[k].rend() && entry.objective && clock.seconds() < kTraceSeconds;
+         ++iterate) {
+      if (iterate->first < 0.9 * entry.trace.front().first)
+        entry.trace.emplace(entry.trace.begin(), iterate->first, scoreOf(iterate->second));
+    }
+    publish();
+  }
+  return comparison;
+}
+
+}  // namespace barylab

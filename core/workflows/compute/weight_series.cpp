@@ -1,0 +1,98 @@
+#include "core/workflows/compute/weight_series.h"
+
+#include <atomic>
+
+#include "core/error.h"
+#include "core/limits.h"
+#include "core/measure/weight_polygon.h"
+#include "core/parallel.h"
+#include "core/solve/run.h"
+
+namespace barylab {
+namespace {
+
+/// Passes on the stop request alone. The iterations of many solves at once mean nothing.
+class StopOnly : public Observer {
+ public:
+  StopOnly(Observer& outer, bool preparation) : outer_(outer), preparation_(preparation) {}
+  void onPreparing(std::string_view what, int done, int total) override {
+    if (preparation_) outer_.onPreparing(what, done, total);
+  }
+  bool stopRequested() const override { return outer_.stopRequested(); }
+
+ private:
+  Observer& outer_;
+  bool preparation_;
+};
+
+/// Each thread takes a run of the weights, and starts each solve from the one before.
+void solveAlong(Solver& solver, std::span<const Weights> weights, Observer& observer,
+                const std::function<void(int, Result)>& done) {
+  const int count = static_cast<int>(weights.size());
+  std::atomic<int> finished = 0;
+  const auto solveOne = [&](Solver& own, int index, bool first) {
+    StopOnly quiet(observer, first);
+    Result result = own.solve(weights[index], quiet);
+    if (result.barycenter.empty() || observer.stopRequested()) throw Interrupted();
+    done(index, std::move(result));
+    observer.onPreparing("Barycenters", ++finished, count);
+  };
+  // The middle one goes first, with all threads, and prepares what the others share. The runs then
+  // lead outwards from it.
+  const int middle = count / 2;
+  solveOne(solver, middle, true);
+  const int runsEachWay = (threadCount() + 1) / 2;
+  parallelFor(2 * runsEachWay, [&](int run) {
+    const int direction = run % 2 == 0 ? -1 : 1;
+    const int length = direction < 0 ? middle : count - 1 - middle;
+    const auto own = solver.clone();
+    for (int k = length * (run / 2) / runsEachWay; k < length * (run / 2 + 1) / runsEachWay; ++k) {
+      solveOne(*own, middle + direction * (k + 1), false);
+    }
+  });
+}
+
+Series solveSeries(PreparedTask& task, std::span<const Weights> weights, Observer& observer,
+                   const OnSolved& solved) {
+  const Stopwatch clock;
+  Series series{std::vector<Result>(weights.size())};
+  solveAlong(task.solver(), weights, observer, [&](int k, Result result) {
+    result.history = {};
+    if (solved) solved(k, result);
+    series.results[k] = std::move(result);
+  });
+  const Result& middle = series.results[weights.size() / 2];
+  Result& total = series.total = {
+      .seconds = clock.seconds(), .parameters = middle.parameters, .notes = middle.notes};
+  for (const Result& result : series.results) {
+    total.iterations += result.iterations;
+    if (result.status == Status::Converged) continue;
+    total.status = result.status;
+    total.advice = result.advice;
+  }
+  task.addNotes(total.notes);
+  return series;
+}
+
+}  // namespace
+
+Series solveGrid(PreparedTask& task, const WeightGrid& grid, Observer& observer,
+                 const OnSolved& solved) {
+  std::vector<Weights> weights;
+  weights.reserve(grid.cells.size());
+  for (const auto& cell : grid.cells) weights.push_back(cell.weights);
+  return solveSeries(task, weights, observer, solved);
+}
+
+Series solveMorph(PreparedTask& task, int frames, Observer& observer) {
+  const Problem& problem = task.problem();
+  if (problem.size() < 2) throw InputError("inputs: a morph needs at least two");
+  limits::requireMemory(frames * (32.0 * static_cast<double>(problem.inputs[0].masses().size()) +
+                                  8.0 * problem.size()),
+                        concat("frames: a morph of ", frames), "Choose fewer.");
+  std::vector<Weights> weights(frames);
+  for (int k = 0; k < frames; ++k) weights[k] = weightsOnLoop(problem.size(), 1.0 * k / frames);
+  return solveSeries(task, weights, observer, {});
+}
+
+}  // namespace barylab

@@ -1,0 +1,40 @@
+#include "core/workflows/exports/animation.h"
+
+#include "core/error.h"
+#include "core/formats/files.h"
+#include "core/formats/pictures/gif.h"
+#include "core/render/figure.h"
+#include "core/solve/run.h"
+#include "core/workflows/exports/write.h"
+
+namespace barylab {
+
+void writeAnimation(const std::string& path, std::span<const Result> results, const Frame& frame,
+                    const AnimationSettings& settings, Observer& observer) {
+  const int count = static_cast<int>(results.size());
+  const Run run({}, observer);
+  const auto picture = [&](int k) {
+    run.preparing("Frames", k, count);
+    return rasterise(figureOf({results[k].barycenter, frame, settings.style, 0}), settings.width);
+  };
+  const std::string suffix = suffixOf(path);
+  if (suffix == "npy") {
+    std::vector<Measure> measures;
+    for (const Result& result : results) measures.push_back(result.barycenter);
+    writeStack(path, measures, frame);
+  } else if (suffix == "gif") {
+    const bool mapped = !settings.style.colour || results[0].barycenter.picture() == nullptr;
+    writeAtomically(path, encodeGif(count, picture,
+                                    mapped ? std::span<const QRgb>(settings.style.map->colours)
+                                           : std::span<const QRgb>(),
+                                    settings.framesPerSecond));
+  } else {
+    const std::string stem = path.substr(0, path.size() - suffix.size() - 1);
+    for (int k = 0; k < count; ++k)
+      writePng(
+          concat(stem, "-", QString::number(k + 1).rightJustified(4, '0').toStdString(), ".png"),
+          picture(k));
+  }
+}
+
+}  // namespace barylab

@@ -1,0 +1,132 @@
+#include "core/workflows/exports/comparison_table.h"
+
+#include <cmath>
+
+#include "core/error.h"
+#include "core/formats/files.h"
+#include "core/formats/tables/csv_table.h"
+#include "core/stopwatch.h"
+#include "core/workflows/exports/report.h"
+
+namespace barylab {
+namespace {
+
+std::string statusOf(const Comparison::Entry& entry) {
+  return entry.refusal.empty() ? std::string(nameOf(entry.result.status)) : entry.refusal;
+}
+
+}  // namespace
+
+QStringList comparisonHeadings() {
+  return {"Algorithm", "Objective", "Above bound", "Time", "Atoms"};
+}
+
+std::vector<TableCell> comparisonRow(const Comparison& comparison, const Comparison::Entry& entry) {
+  std::vector<TableCell> cells(comparisonHeadings().size());
+  cells[0].text = qstring(entry.contender.label());
+  if (!entry.refusal.empty()) {
+    cells[1].text = "refused";
+    return cells;
+  }
+  if (entry.result.status != Status::Converged)
+    cells[0].text += " (" + qstring(statusOf(entry)) + ")";
+  if (entry.objective) cells[1] = {QString::number(*entry.objective, 'g', 6), entry.objective};
+  if (const auto excess = comparison.excess(entry))
+    cells[2] = {QString::number(std::ceil(*excess * 1e5) / 1e3, 'f', 3) + "%", excess};
+  cells[3] = {qstring(describeDuration(entry.result.seconds)), entry.result.seconds};
+  const int atoms = entry.result.barycenter.atomCount();
+  cells[4] = {QString::number(atoms), atoms};
+  return cells;
+}
+
+std::string comparisonText(const Comparison& comparison) {
+  QList<QStringList> rows{comparisonHeadings()};
+  QString refusals;
+  for (const Comparison::Entry& entry : comparison.entries) {
+    rows.emplace_back();
+    for (const TableCell& cell : comparisonRow(comparison, entry)) rows.last() << cell.text;
+    if (!entry.refusal.empty())
+      refusals += qstring(entry.contender.text() + ": " + entry.refusal + "\n");
+  }
+  QString text;
+  for (const QStringList& row : rows) {
+    for (int column = 0; column < row.size(); ++column) {
+      const auto width =
+          std::ranges::max(rows, {},
+                           [&](const QStringList& other) { return other[column].size(); })[column]
+              .size();
+      text +=
+          column == 0 ? row[column].leftJustified(width) : row[column].rightJustified(width + 3);
+    }
+    text += '\n';
+  }
+  if (comparison.lowerBound)
+    text += QString("No measure has an objective below %1 (p = %2).\n")
+                .arg(*comparison.lowerBound)
+                .arg(comparison.power);
+  return (text + refusals).toStdString();
+}
+
+std::string comparisonCsv(const Comparison& comparison) {
+  std::string text = "algorithm,objective,above_bound,seconds,atoms,status\n";
+  for (const Comparison::Entry& entry : comparison.entries) {
+    text += csvText(entry.contender.text());
+    const std::vector<TableCell> cells = comparisonRow(comparison, entry);
+    for (const TableCell& cell : std::span(cells).subspan(1))
+      text += concat(",", cell.value ? toString(*cell.value) : "");
+    text += concat(",", csvText(statusOf(entry)), "\n");
+  }
+  return text;
+}
+
+QJsonObject toJson(const Comparison& comparison) {
+  QJsonArray rows;
+  for (const Comparison::Entry& entry : comparison.entries) {
+    QJsonObject row = entry.refusal.empty()
+                          ? toJson(entry.result)
+                          : QJsonObject{{"status", "refused"}, {"error", qstring(entry.refusal)}};
+    row["algorithm"] = qstring(entry.contender.algorithm);
+    row["label"] = qstring(entry.contender.label());
+    if (entry.objective) row["objective"] = *entry.objective;
+    if (const auto excess = comparison.excess(entry)) row["above_bound"] = *excess;
+    QJsonArray trace;
+    for (const auto& [seconds, objective] : entry.trace)
+      trace.append(QJsonObject{{"seconds", seconds}, {"objective", objective}});
+    row["history"] = trace;
+    rows.append(row);
+  }
+  QJsonObject object{
+      {"results", rows}, {"p", comparison.power}, {"notes", toJson(comparison.notes)}};
+  if (comparison.lowerBound) object["lower_bound"] = *comparison.lowerBound;
+  return object;
+}
+
+Figure comparisonFigure(Comparison comparison, const Frame& frame, const Style& style) {
+  constexpr int kSide = 300;
+  constexpr int kCaption = 48;
+  std::erase_if(comparison.entries,
+                [](const Comparison::Entry& entry) { return !entry.refusal.empty(); });
+  const int count = std::max(1, static_cast<int>(comparison.entries.size()));
+  const int rows = (count + 3) / 4;
+  const int columns = (count + rows - 1) / rows;
+  const QSize size(columns * kSide, rows * (kSide + kCaption));
+  return {size, [=, comparison = std::move(comparison)](QPainter& painter) {
+            painter.fillRect(QRect({}, size), style.map->background());
+            QFont font = painter.font();
+            font.setPixelSize(13);
+            painter.setFont(font);
+            painter.setPen(style.map->background().lightness() < 128 ? Qt::white : Qt::black);
+            for (int k = 0; k < std::ssize(comparison.entries); ++k) {
+              const QRect cell(k % columns * kSide, k / columns * (kSide + kCaption), kSide, kSide);
+              const Drawing drawing(comparison.entries[k].result.barycenter, frame, style,
+                                    2 * kSide);
+              drawing.paint(painter, drawing.placedIn(cell.adjusted(6, 6, -6, -2)));
+              const auto cells = comparisonRow(comparison, comparison.entries[k]);
+              painter.drawText(QRect(cell.left(), cell.bottom(), kSide, kCaption),
+                               Qt::AlignHCenter | Qt::AlignTop,
+                               cells[0].text + "\n" + cells[1].text + " · " + cells[3].text);
+            }
+          }};
+}
+
+}  // namespace barylab

@@ -1,0 +1,110 @@
+#include "core/workflows/exports/report.h"
+
+#include <QJsonArray>
+
+#include <cmath>
+
+#include "core/formats/files.h"
+#include "core/stopwatch.h"
+
+namespace barylab {
+namespace {
+
+void put(QJsonObject& object, const QString& key, std::optional<double> value) {
+  if (value) object[key] = *value;
+}
+
+QString describeStatus(Status status) {
+  switch (status) {
+    case Status::Converged:
+      return "Converged";
+    case Status::IterationLimit:
+      return "Not converged: iteration limit";
+    case Status::TimeLimit:
+      return "Not converged: time limit";
+    case Status::Stopped:
+      break;
+  }
+  return "Stopped";
+}
+
+}  // namespace
+
+QJsonArray toJson(const std::vector<std::string>& texts) {
+  QJsonArray array;
+  for (const std::string& text : texts) array.append(qstring(text));
+  return array;
+}
+
+QJsonObject toJson(const Result& result) {
+  QJsonArray history;
+  for (const Record& record : result.history) {
+    QJsonObject entry{{"iteration", record.iteration}, {"seconds", record.seconds}};
+    if (record.coarse) entry["coarse"] = true;
+    for (const auto& [name, member] : kRecordFields) put(entry, name, record.*member);
+    history.append(entry);
+  }
+  QJsonObject object{{"status", qstring(nameOf(result.status))},
+                     {"iterations", result.iterations},
+                     {"seconds", result.seconds},
+                     {"parameters", toJson(result.parameters)},
+                     {"history", history},
+                     {"notes", toJson(result.notes)}};
+  if (!result.barycenter.empty()) object["atoms"] = result.barycenter.atomCount();
+  if (const Cloud* cloud = result.barycenter.cloud(); cloud != nullptr && cloud->dimension <= 16) {
+    const std::vector<double> matrix = covariance(*cloud);
+    QJsonArray rows;
+    for (auto row = matrix.begin(); row != matrix.end(); row += cloud->dimension)
+      rows.append(toJson(std::vector(row, row + cloud->dimension)));
+    object["mean"] = toJson(mean(*cloud));
+    object["covariance"] = rows;
+  }
+  put(object, "lower_bound", result.lowerBound);
+  put(object, "upper_bound", result.upperBound);
+  if (result.lowerBound > 0 && result.upperBound)
+    object["eta"] = *result.upperBound / *result.lowerBound;
+  if (result.lowerBound)
+    object["lower_bound_over"] = result.unbalanced          ? "unbalanced"
+                                 : result.boundIsForSupport ? "support"
+                                                            : "all";
+  return object;
+}
+
+QString describeQuality(const Quality& quality) {
+  const auto value = quality.objective ? quality.objective : quality.upperBound;
+  if (!value) return {};
+  QString text =
+      (quality.objective ? "objective " : "objective ≤ ") + QString::number(*value, 'g', 5);
+  if (quality.unbalanced) text.prepend("unbalanced ");
+  const auto add = [&](std::optional<double> bound, const QString& best) {
+    if (*value <= *bound * (1 + 1e-9)) {
+      text += " · " + best;
+    } else if (*value <= 2 * *bound) {
+      text += " · within " + describePercent(*value / *bound - 1) + " of " + best;
+    }
+  };
+  const double overAll = quality.lowerBound.value_or(-1);
+  if (quality.lowerBound) add(quality.lowerBound, "optimal");
+  if (quality.supportLowerBound > overAll)
+    add(quality.supportLowerBound, "the best on this support");
+  return text;
+}
+
+QString describePercent(double share) {
+  const double percent = std::max(100 * share, 1e-4);
+  const double unit = std::pow(10, std::floor(std::log10(percent)) - 1);
+  return QString::number(std::ceil(percent / unit) * unit, 'g', 6) + "%";
+}
+
+QString describe(const Result& result) {
+  const bool direct = result.iterations == 0 && result.status == Status::Converged;
+  QStringList parts{direct ? "Done" : describeStatus(result.status)};
+  if (result.iterations > 0) {
+    parts << QString::number(result.iterations) +
+                 (result.iterations == 1 ? " iteration" : " iterations");
+  }
+  parts << qstring(describeDuration(result.seconds));
+  return parts.join(" · ");
+}
+
+}  // namespace barylab

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QJsonArray>
+#include <QJsonObject>
+#include <QString>
+
+#include <array>
+
+#include "core/formats/json_fields.h"
+#include "core/solve/result.h"
+
+/// Results in words and as JSON.
+namespace barylab {
+
+struct RecordField {
+  const char* name;
+  std::optional<double> Record::* member;
+};
+
+/// The optional parts of a Record, by their names in files.
+inline constexpr std::array<RecordField, 5> kRecordFields = {{{"error", &Record::error},
+                                                              {"objective", &Record::objective},
+                                                              {"lower_bound", &Record::lowerBound},
+                                                              {"upper_bound", &Record::upperBound},
+                                                              {"swaps", &Record::swaps}}};
+
+QJsonArray toJson(const std::vector<std::string>& texts);
+
+/// The object that `--json` prints. docs/command-line.md lists its keys.
+QJsonObject toJson(const Result& result);
+
+/// Such as "objective 0.02667 · within 0.2% of optimal", or nothing if nothing is proven.
+QString describeQuality(const Quality& quality);
+
+/// To two digits, rounded up so that it is still a bound.
+QString describePercent(double share);
+
+/// Such as "Converged · 41 iterations · 12 ms".
+QString describe(const Result& result);
+
+}  // namespace barylab

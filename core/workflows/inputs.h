@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/algorithms/algorithm.h"
+#include "core/content/lessons.h"
+#include "core/project/project.h"
+
+namespace barylab {
+
+/// How every way in comes by its inputs.
+
+/// Textures may be flat, and are read larger than masses are. A chosen `canvas` side holds for
+/// both.
+ReadOptions readOptionsFor(Purpose purpose, std::optional<int> canvas);
+
+/// Adds the inputs that makeSample has made from `id` and `values`, with what goes with that
+/// sample: its colour, and a canvas that does not reduce it.
+void addSample(Project& project, const std::string& id, const Values& values,
+               std::vector<Input> inputs);
+
+/// Makes the step's sample, which may take a moment.
+Project projectOf(const LessonStep& step);
+
+/// For textures it has their algorithm and no support, whatever the project's are.
+Task taskOf(const Project& project, Purpose purpose);
+
+}  // namespace barylab

@@ -1,0 +1,62 @@
+#include "core/render/chart.h"
+
+#include <QTest>
+
+#include "tests/support/suite.h"
+
+namespace barylab::test {
+
+class ChartTest : public QObject {
+  Q_OBJECT
+
+  /// The rectangle that holds every pixel of a series' colour, below the legend.
+  static QRect placeOf(const QImage& picture, int colour) {
+    QRect place;
+    for (int y = 30; y < picture.height(); ++y) {
+      for (int x = 0; x < picture.width(); ++x) {
+        if (picture.pixel(x, y) == seriesColour(colour, false).rgb()) place |= QRect(x, y, 1, 1);
+      }
+    }
+    return place;
+  }
+
+ private slots:
+  void aLogarithmicAxisSpansWholeDecades() {
+    const AxisScale scale(AxisScale::Spacing::Logarithmic, std::array{3e-4, 0.0, 0.2});
+    VERIFY_NEAR(scale.fraction(1e-2), 0.5, 1e-12);
+    const auto ticks = scale.ticks(5);
+    QCOMPARE(ticks.size(), 5U);
+    QCOMPARE(ticks.front().exponent, "−4");
+    QVERIFY(!scale.admits(0));
+  }
+
+  void closeValuesGetLabelsThatDiffer() {
+    const auto ticks =
+        AxisScale(AxisScale::Spacing::Linear, std::array{1234.5671, 1234.5679}).ticks(6);
+    QVERIFY(ticks.size() >= 2 && ticks.size() <= 6);
+    for (const auto& tick : ticks) VERIFY_NEAR(tick.label.toDouble(), tick.value, 1e-9);
+  }
+
+  void iterationsAreWhole() {
+    for (const auto& tick : AxisScale(AxisScale::Spacing::Whole, std::array{0.0, 3.0}).ticks(20))
+      QCOMPARE(tick.value, std::round(tick.value));
+  }
+
+  void eachAxisHasAPanelOfItsOwn() {
+    const Chart chart{.panels = {{.curves = {{"error", {0, 1, 2}, {1, 1e-2, 1e-4}, 0}}},
+                                 {.spacing = AxisScale::Spacing::Linear,
+                                  .curves = {{"objective", {0, 1, 2}, {7, 6, 5}, 1}}}}};
+    const QImage picture = rasterise(chartFigure(chart));
+    const QRect left = placeOf(picture, 0);
+    const QRect right = placeOf(picture, 1);
+    QVERIFY(left.right() < picture.width() / 2 && right.left() > picture.width() / 2);
+    QVERIFY(std::min(left.width(), right.width()) > picture.width() / 3);
+    QVERIFY(std::min(left.height(), right.height()) > picture.height() / 2);
+  }
+};
+
+BARYLAB_SUITE(ChartTest)
+
+}  // namespace barylab::test
+
+#include "chart_test.moc"

@@ -1,0 +1,63 @@
+#include "ui/actions/run_actions.h"
+
+#include <QMenu>
+#include <QToolBar>
+#include <QToolButton>
+
+#include "ui/actions/action.h"
+
+namespace barylab::ui {
+
+RunActions::RunActions(WeightPlayer& player, QObject* parent)
+    : QObject(parent),
+      pause_(makeAction(this, {"pause", tr("&Pause"), Qt::Key_F6, tr("Pause or resume")},
+                        [this] { solve_->setPaused(!solve_->paused()); })),
+      step_(makeAction(this, {"step", tr("S&tep"), Qt::Key_F7, tr("Do one iteration")},
+                       [this] { solve_->step(); })),
+      stop_(makeAction(this, {"stop", tr("&Stop"), Qt::Key_Escape}, [this] { current_->stop(); })),
+      restart_(makeAction(this,
+                          {"restart", tr("&Restart"), Qt::Key_F5, tr("Solve again from the start")},
+                          [this] { current_->restart(); })),
+      slow_(makeAction(
+          this,
+          {"slow", tr("Slow &motion"), Qt::Key_F8, tr("Slow motion: eight iterations a second")},
+          [this] { solve_->setSlow(slow_->isChecked()); })),
+      score_(makeAction(this, {"score", tr("Score &exactly"), Qt::Key_F9},
+                        [this] { solve_->scoreAnyway(); })),
+      play_(makeAction(this, {"play", tr("Play the &weights"), tr("Ctrl+Space")},
+                       [&player] { player.setPlaying(!player.playing()); })) {
+  play_->setCheckable(true);
+  connect(&player, &WeightPlayer::playingChanged, play_, &QAction::setChecked);
+  pause_->setCheckable(true);
+  slow_->setCheckable(true);
+}
+
+void RunActions::fill(QMenu& menu) const {
+  menu.addActions({pause_, step_, stop_, restart_});
+  menu.addSeparator();
+  menu.addActions({slow_, score_, play_});
+}
+
+QWidget* RunActions::makeToolBar() const {
+  auto* bar = new QToolBar;
+  bar->setIconSize({18, 18});
+  bar->addActions({slow_, pause_, step_, stop_, restart_});
+  for (QAction* action : bar->actions())
+    bar->widgetForAction(action)->setAccessibleName(action->iconText());
+  return bar;
+}
+
+void RunActions::follow(Computation& computation) {
+  current_ = &computation;
+  solve_ = qobject_cast<LiveSolve*>(current_);
+  const Activity::State state = computation.activity().state;
+  const bool anything = state != Activity::State::Empty;
+  for (QAction* action : {pause_, step_, slow_, score_})
+    action->setEnabled(anything && solve_ != nullptr);
+  pause_->setChecked(solve_ != nullptr && solve_->paused());
+  slow_->setChecked(solve_ != nullptr && solve_->slow());
+  stop_->setEnabled(computation.busy());
+  restart_->setEnabled(anything);
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include <string>
+#include <vector>
+
+#include "core/render/view_state.h"
+#include "ui/model/loader.h"
+
+namespace barylab::ui {
+
+class MessageBar;
+class View;
+
+/// The window as its actions know it: a document, what loads into it, a place for messages, and a
+/// view.
+class Shell : public QMainWindow {
+  Q_OBJECT
+
+ public:
+  Document& document() { return document_; }
+  Loader& loader() { return loader_; }
+  MessageBar& messages() const { return *messages_; }
+
+  virtual View& currentView() const = 0;
+  virtual ViewState viewState() const = 0;
+
+  /// Shows a project as `view` says. It can be undone.
+  virtual void present(const Project& project, const ViewState& view) = 0;
+
+  void showNote(const QString& note);
+  void showError(const QString& error);
+  void reportErrors(const std::vector<std::string>& errors);
+
+ protected:
+  Shell();
+
+  Document document_;
+  Loader loader_;
+  MessageBar* messages_;  ///< The subclass puts it into its layout.
+};
+
+}  // namespace barylab::ui
