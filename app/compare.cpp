@@ -54,7 +54,8 @@ int runCompare(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"csv", "png", "svg", "pdf"});
   const auto plots = plotOutputs(arguments);
   const int width = figureWidth(arguments);
-  const Setup setup = loadInputs(arguments);
+  Setup setup = loadInputs(arguments);
+  adoptEarlierDefault(setup.project, arguments);
   const Stopwatch clock;
   const PreparedTask prepared = preparedTask(setup.project, arguments);
   const Task& task = prepared.task();

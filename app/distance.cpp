@@ -51,7 +51,8 @@ int runDistance(const Arguments& arguments) {
   for (const std::string& path : paths)
     writeAtomically(path, planAsCsv(transport.plan, pair[0].atoms(), pair[1].atoms()));
   const double distance = power == 2 ? std::sqrt(transport.cost) : transport.cost;
-  Result result = run.finish({}, true);
+  Result result = transport.exact() ? run.finish({}, true) : run.finishStalled({}, {});
+  if (!transport.exact()) result.notes.emplace_back(kInexactNote);
   prepared.addNotes(result.notes);
   for (const std::string& note : result.notes) printNote(note);
   if (!arguments.has("--json")) {
@@ -62,6 +63,7 @@ int runDistance(const Arguments& arguments) {
   QJsonObject report = toJson(result);
   report["seconds"] = seconds;
   report["cost"] = transport.cost;
+  report["lower_bound"] = transport.lowerBound;
   report["distance"] = distance;
   printJson(report);
   return 0;

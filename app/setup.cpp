@@ -166,6 +166,16 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
   return setup;
 }
 
+void adoptEarlierDefault(Project& project, const Arguments& arguments) {
+  if (!project.algorithm.empty()) return;
+  std::vector<std::string> keys = arguments.all("--set");
+  std::ranges::move(arguments.all("--vary"), std::back_inserter(keys));
+  for (std::string& key : keys) key.resize(std::min(key.size(), key.find('=')));
+  const Task task = project.task();
+  if (const std::string& id = defaultAlgorithmWith(task.problem, keys).id; id != task.algorithm)
+    project.algorithm = id;
+}
+
 Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors) {
   const auto chosen = arguments.text("--algorithm");
   // A slip here should not wait for the files.
@@ -177,6 +187,7 @@ Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors) 
                  arguments.text("--view") == "textures" ? Purpose::Textures : Purpose::Barycenter);
   Project& project = setup.project;
   if (chosen) project.algorithm = *chosen;
+  adoptEarlierDefault(project, arguments);
   const Algorithm& algorithm = findAlgorithm(project.task().algorithm);
   assign(project.parameters[algorithm.id], arguments.all("--set"), algorithm.parameters,
          algorithm.id);

@@ -20,6 +20,9 @@ Setup loadProject(const Arguments& arguments, std::vector<std::string>* errors =
 Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors = nullptr,
                  Purpose purpose = Purpose::Barycenter);
 
+/// Where no algorithm is named, parameters that only an earlier release's default has choose that.
+void adoptEarlierDefault(Project& project, const Arguments& arguments);
+
 /// The project file that is given, or nothing. Throws InputError if it is not the only input.
 std::string projectPath(const Arguments& arguments);
 

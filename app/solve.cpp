@@ -48,10 +48,11 @@ int runSolve(const Arguments& arguments) {
     Console console;
     const Weights weights = normalisedWeights(task.weights, task.problem.size());
     if (result.unbalanced) quality = {};  // its bounds are not on Ψ
-    quality.objective = score(result.barycenter, task.problem.inputs, weights,
-                              observedScoring(powerOf(task.options), console))
-                            .objective;
-    extra["objective"] = *quality.objective;
+    const Score scored = score(result.barycenter, task.problem.inputs, weights,
+                               observedScoring(powerOf(task.options), console));
+    (scored.exact() ? quality.objective : quality.upperBound) = scored.objective;
+    if (!scored.exact()) result.notes.emplace_back(kInexactNote);
+    extra["objective"] = scored.objective;
     extra["score_seconds"] = scoring.seconds();
   }
   printResult(arguments, result, extra, describeQuality(quality));

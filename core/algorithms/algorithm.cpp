@@ -79,7 +79,7 @@ double defaultEpsilon(const Problem& problem) {
       break;
   }
   double variance = 0;
-  for (const Measure& input : problem.inputs) variance += totalVariance(input.atoms());
+  for (const Measure& input : problem.inputs) variance += bulkVariance(input.atoms());
   return variance > 0 ? 0.01 * variance / problem.size() : 1;
 }
 

@@ -16,22 +16,51 @@ namespace {
 
 using fixed::Support;
 
+/// Clouds that lie far apart, each moved to the origin. That takes a constant off the objective,
+/// and leaves the costs that decide the shape large enough to see.
+struct CentredInputs {
+  Problem problem;
+  Cloud centres;
+  bool moved = false;
+
+  explicit CentredInputs(const Problem& given)
+      : problem(given), centres{.dimension = given.inputs[0].dimension()} {
+    std::vector<Cloud> clouds = fixed::atomsOf(given);
+    double variance = 0;
+    for (const Cloud& cloud : clouds) {
+      centres.add(mean(cloud), 1);
+      variance += totalVariance(cloud) / given.size();
+    }
+    moved = given.kind() == MeasureKind::Cloud && totalVariance(centres) > 10 * variance;
+    for (int i = 0; i < given.size() && moved; ++i)
+      problem.inputs[i] = translated(std::move(clouds[i]), centres.point(i), -1);
+  }
+
+  static Cloud translated(Cloud cloud, std::span<const double> by, double sign) {
+    for (std::size_t k = 0; k < cloud.coordinates.size(); ++k)
+      cloud.coordinates[k] += sign * by[k % by.size()];
+    return cloud;
+  }
+};
+
 class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
  public:
   FreeSupportSolver(Problem problem, Options options)
       : CopyableSolver(std::move(problem), std::move(options)),
-        inputs_(std::make_shared<const std::vector<Cloud>>(fixed::atomsOf(this->problem()))),
+        centred_(this->problem()),
+        inputs_(std::make_shared<const std::vector<Cloud>>(fixed::atomsOf(centred_.problem))),
         free_(this->options().get<std::string>("masses") == "free"),
         epsilon_(this->options().get<std::string>("plans") == "smoothed"
                      ? std::optional(this->options().find<double>("epsilon").value_or(
                            defaultEpsilon(this->problem())))
                      : std::nullopt),
-        transports_(this->problem(), 2, epsilon_, 1e-4) {
+        transports_(centred_.problem, 2, epsilon_, 1e-4) {
     int largest = 0;
     for (const Cloud& input : *inputs_) largest = std::max(largest, input.size());
     count_ = this->options().find<int>("atoms").value_or(largest < 100 && this->problem().size() > 1
                                                              ? std::min(2 * largest, 100)
                                                              : std::min(largest, 500));
+    coarse_ = count_ < largest && !this->options().find<int>("atoms");
   }
 
  private:
@@ -42,6 +71,13 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
     run.chose("atoms", count_);
     if (epsilon_) run.chose("epsilon", *epsilon_);
     const std::vector<int> active = activeInputs(weights);
+    if (coarse_)
+      run.note(concat("Only ", count_,
+                      " atoms stand for inputs that have more, so the result may be far from "
+                      "optimal. Set more atoms, or use 'refined'."));
+    centred_.centres.masses = weights;
+    const double apart = totalVariance(centred_.centres);
+    const double removed = centred_.moved ? apart : 0;
     std::optional<double> bound;
     bool converged = false;
     bool started = false;
@@ -54,18 +90,27 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
                                      : updateMasses(weights, bound, run);
         bound = movePoints(weights, objective, run);
         started = true;
-        const double gain = before && *before > 0 ? std::abs(1 - *bound / *before) : before ? 0 : 1;
+        // Against the part of the objective that the atoms can change.
+        const double room = before ? std::max(*before - (apart - removed), 1e-9 * *before) : 0;
+        const double gain = room > 0 ? std::abs(*before - *bound) / room : before ? 0 : 1;
         converged =
-            gain <= options().get<double>("tolerance") || *bound <= 1e-14 * totalVariance(current_);
-        more = run.step(
-            {.error = gain, .objective = objective, .upperBound = epsilon_ ? std::nullopt : bound},
-            [&] { return Measure(current_); });
+            gain <= options().get<double>("tolerance") || *bound <= 1e-24 * totalVariance(current_);
+        more =
+            run.step({.error = gain,
+                      .objective = objective + removed,
+                      .upperBound = epsilon_ ? std::nullopt
+                                             : std::optional((*bound + removed) + 1e-12 * removed)},
+                     [&] { return inPlace(current_); });
         if (more && !converged && free_) reviveEmptyAtoms(weights);
       }
     } catch (const Interrupted&) {
       if (!started) throw;
     }
-    return run.finish(shown_, converged, "raise the tolerance");
+    return run.finish(inPlace(shown_), converged, "raise the tolerance");
+  }
+
+  Measure inPlace(const Cloud& cloud) const {
+    return centred_.moved ? CentredInputs::translated(cloud, mean(centred_.centres), 1) : cloud;
   }
 
   /// New weights for the last plans are a good start, and a picture at once.
@@ -75,13 +120,13 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
                             [&](int i) { return i < std::ssize(plans_) && !plans_[i].empty(); })) {
       current_ = shown_;
       current_ = averaged(weights, run).barycenter;
-      run.preview([&] { return Measure(current_); });
+      run.preview([&] { return inPlace(current_); });
       run.checkpoint();
     } else if (active.size() == 1) {
       current_ =
           seededCentres((*inputs_)[active[0]], count_, options().seed, [&] { run.checkpoint(); });
     } else {
-      current_ = nestedAverage(problem().inputs, weights, count_, [&] { run.checkpoint(); });
+      current_ = nestedAverage(centred_.problem.inputs, weights, count_, [&] { run.checkpoint(); });
       if (free_) replaceTwins(weights, run);
     }
   }
@@ -155,8 +200,8 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
   /// same problem far sooner, and carries on from round to round as the points move.
   std::vector<double> exactMasses(const Weights& weights, const Run& run) {
     if (!marginals_ || run.iterations() == 0) {
-      marginals_.emplace(problem(), Support(current_), fixed::AveragedMarginals::Settings());
-      marginals_->start(problem(), weights, run);
+      marginals_.emplace(centred_.problem, Support(current_), fixed::AveragedMarginals::Settings());
+      marginals_->start(centred_.problem, weights, run);
     } else {
       marginals_->relocate(Support(current_));
     }
@@ -171,10 +216,16 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
 
   std::vector<double> smoothedMasses(const Weights& weights, const Run& run) {
     const Support support(current_);
-    fixed::MassDescent descent(current_.masses, fixed::MassDescent::stepFor(support, 2));
-    for (int step = 0; step < 10; ++step)
-      descent.advance(transports_.at(support, descent.probe(), weights, [&] { run.checkpoint(); }));
-    return descent.best();
+    // With a small ε the objective has kinks, and only ever shorter steps come to rest in one.
+    std::vector<double> masses = current_.masses;
+    for (const double share : {1.0, 0.1, 0.01}) {
+      fixed::MassDescent descent(masses, share * fixed::MassDescent::stepFor(support, 2));
+      for (int step = 0; step < (share == 1 ? 7 : 4); ++step)
+        descent.advance(
+            transports_.at(support, descent.probe(), weights, [&] { run.checkpoint(); }));
+      masses = descent.best();
+    }
+    return masses;
   }
 
   averaging::Averaged averaged(const Weights& weights, const Run& run) const {
@@ -237,12 +288,14 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
     }
   }
 
+  CentredInputs centred_;
   std::shared_ptr<const std::vector<Cloud>> inputs_;
   bool free_;
   std::optional<double> epsilon_;
   fixed::MassGradient transports_;
   std::optional<fixed::AveragedMarginals> marginals_;
   int count_;
+  bool coarse_;  ///< It was not told how many atoms to have, and has fewer than an input.
   Cloud current_;
   Cloud shown_;  ///< The last whole iterate, which `plans_` start from.
   std::vector<Plan> plans_, nextPlans_;

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "core/algorithms/algorithm.h"
-#include "core/kernels/symmetric_eigen.h"
+#include "core/kernels/polar.h"
 #include "core/limits.h"
 #include "core/random.h"
 #include "core/solve/run.h"
@@ -20,18 +20,36 @@ Matrix product(const Matrix& left, const Matrix& right) {
   return left * right;
 }
 
-/// A positive semi-definite matrix to a power. Eigenvalues at the level of rounding count as zero,
-/// and stay zero under a negative power.
-Matrix matrixPower(const Matrix& matrix, double exponent) {
-  const int side = static_cast<int>(matrix.rows());
-  const auto [values, vectors] =
-      kernels::symmetricEigen({matrix.data(), matrix.data() + matrix.size()}, side);
-  const double floor = std::max(1e-15 * values.back(), 0.0);
-  const Matrix axes = Matrix::Map(vectors.data(), side, side);
-  Matrix scaled = axes;
-  for (int k = 0; k < side; ++k)
-    scaled.col(k) *= values[k] > floor ? std::pow(values[k], exponent) : 0;
-  return product(scaled, axes.transpose());
+Matrix byKernel(std::vector<double> (*kernel)(std::vector<double>, int), const Matrix& matrix) {
+  const auto side = matrix.rows();
+  return Matrix::Map(
+      kernel({matrix.data(), matrix.data() + matrix.size()}, static_cast<int>(side)).data(), side,
+      side);
+}
+
+/// `factor` turned to lie as near as it can to `goal`. Its covariance, factor × factorᵀ, stays the
+/// same.
+Matrix turnedTowards(const Matrix& factor, const Matrix& goal) {
+  return product(factor, byKernel(kernels::polarFactor, product(factor.transpose(), goal)));
+}
+
+Matrix covarianceOf(const Matrix& factor) {
+  return product(factor, factor.transpose());
+}
+
+Matrix symmetricRoot(const Matrix& factor) {
+  return turnedTowards(factor, Matrix::Identity(factor.rows(), factor.rows()));
+}
+
+/// The largest change of an entry, in units of its own two coordinates' deviations.
+double relativeChange(const Matrix& before, const Matrix& after) {
+  const Eigen::VectorXd deviations = after.diagonal().cwiseMax(1e-290).cwiseSqrt();
+  double largest = 0;
+  for (Eigen::Index j = 0; j < after.cols(); ++j)
+    largest =
+        std::max(largest, (after - before).col(j).cwiseAbs().cwiseQuotient(deviations).maxCoeff() /
+                              deviations[j]);
+  return largest;
 }
 
 /// Columns with a mean of exactly 0 and a covariance of exactly I: in the plane a sunflower spiral.
@@ -45,7 +63,14 @@ Matrix standardPoints(int dimension, int count, std::uint64_t seed) {
   }
   const Eigen::VectorXd centre = points.rowwise().mean();
   points.colwise() -= centre;
-  return product(matrixPower(product(points, points.transpose()) / count, -0.5), points);
+  // Gram–Schmidt on the coordinates, twice over for the last digits.
+  Matrix axes = points.transpose();
+  for (int k = 0; k < dimension; ++k) {
+    for (int earlier = 0; earlier < 2 * k; ++earlier)
+      axes.col(k) -= axes.col(k).dot(axes.col(earlier % k)) * axes.col(earlier % k);
+    axes.col(k).normalize();
+  }
+  return std::sqrt(count) * axes.transpose();
 }
 
 class GaussianSolver : public CopyableSolver<GaussianSolver> {
@@ -61,29 +86,30 @@ class GaussianSolver : public CopyableSolver<GaussianSolver> {
     for (const Measure& input : this->problem().inputs) {
       const Cloud atoms = input.atoms();
       centres_.add(mean(atoms), 1);
-      covariances_.emplace_back(
-          Matrix::Map(covariance(atoms).data(), atoms.dimension, atoms.dimension));
+      factors_.push_back(
+          byKernel(kernels::choleskyFactor,
+                   Matrix::Map(covariance(atoms).data(), atoms.dimension, atoms.dimension)));
     }
     standard_ = standardPoints(centres_.dimension, count, this->options().seed);
   }
 
  private:
-  /// Equation 3.1 of Puccetti et al.: K ← (Σ λᵢ (K Σᵢ K)^½)^½, where K² is the covariance. It takes
-  /// no inverse, so singular covariances are safe.
+  /// Solves equation 3.1 of Puccetti et al., S = Σ λᵢ (S^½ Sᵢ S^½)^½, by the iteration of
+  /// Álvarez-Esteban et al. on
+  /// factors: with S = K Kᵀ and Sᵢ = Lᵢ Lᵢᵀ, K ← Σ λᵢ (Lᵢ turned towards K). It takes no inverse
+  /// and squares nothing, so singular covariances and coordinates of very different scale are safe.
   Result iterate(const Weights& weights, Run& run) override {
     run.chose("atoms", static_cast<int>(standard_.cols()));
     centres_.masses = weights;
     const std::vector<int> active = activeInputs(weights);
     Matrix current = Matrix::Zero(centres_.dimension, centres_.dimension);
-    for (const int i : active) current += weights[i] * covariances_[i];
+    for (const int i : active) current += weights[i] * covarianceOf(factors_[i]);
     const double spread = current.trace();
-    const double unit = spread > 0 ? spread : 1;
-    current /= unit;
-
+    const double unit = spread > 0 ? std::sqrt(spread) : 1;
+    Matrix factor = byKernel(kernels::choleskyFactor, current /= unit * unit);
     const auto points = [&] {
-      const Matrix placed =
-          product(std::sqrt(unit) * matrixPower(current, 0.5), standard_).colwise() +
-          Eigen::VectorXd::Map(mean(centres_).data(), centres_.dimension);
+      const Matrix placed = product(unit * symmetricRoot(factor), standard_).colwise() +
+                            Eigen::VectorXd::Map(mean(centres_).data(), centres_.dimension);
       return Measure(
           Cloud{centres_.dimension,
                 {placed.data(), placed.data() + placed.size()},
@@ -91,14 +117,14 @@ class GaussianSolver : public CopyableSolver<GaussianSolver> {
     };
     bool converged = false;
     for (bool more = true; more && !converged;) {
-      const Matrix root = matrixPower(current, 0.5);
-      Matrix next = Matrix::Zero(root.rows(), root.cols());
-      for (const int i : active)
-        next += weights[i] * matrixPower(product(product(root, covariances_[i] / unit), root), 0.5);
+      Matrix next = Matrix::Zero(factor.rows(), factor.cols());
+      for (const int i : active) next += weights[i] * turnedTowards(factors_[i] / unit, factor);
       const double objective =
-          totalVariance(centres_) + spread + unit * (current.trace() - 2 * next.trace());
-      const double error = (next - current).norm();
-      current = next;
+          totalVariance(centres_) + spread +
+          unit * unit * (current.trace() - 2 * next.cwiseProduct(factor).sum());
+      factor = next;
+      const Matrix before = std::exchange(current, covarianceOf(factor));
+      const double error = relativeChange(before, current);
       converged = error <= options().get<double>("tolerance");
       more = run.step({.error = error, .objective = std::max(objective, 0.0)}, points);
     }
@@ -106,7 +132,7 @@ class GaussianSolver : public CopyableSolver<GaussianSolver> {
   }
 
   Cloud centres_;
-  std::vector<Matrix> covariances_;
+  std::vector<Matrix> factors_;
   Matrix standard_;
 };
 
@@ -125,8 +151,8 @@ Algorithm gaussianAlgorithm() {
       .parameters = {atomsParameter(
                          "Points that show the result. They have exactly its mean and covariance."),
                      toleranceParameter(1e-7,
-                                        "The run has converged when a step changes the covariance "
-                                        "by less than this share of the inputs' variance."),
+                                        "The run has converged when a step changes each covariance "
+                                        "by less than this share of its coordinates' own."),
                      iterationsParameter(10000)},
       .errorName = "Change",
       .drawsEllipses = true,

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/algorithms/algorithm.h"
+#include "core/error.h"
 #include "core/kernels/log_blur.h"
 #include "core/kernels/scaling.h"
 #include "core/measure/resample.h"
@@ -11,7 +12,7 @@
 namespace barylab {
 namespace {
 
-using MeanFormula = Image (*)(const Problem&, const Weights&, const Options&);
+using MeanFormula = Image (*)(const Problem&, const Weights&, const Options&, Run&);
 
 template <MeanFormula kFormula>
 class OrdinaryMean : public CopyableSolver<OrdinaryMean<kFormula>> {
@@ -21,7 +22,7 @@ class OrdinaryMean : public CopyableSolver<OrdinaryMean<kFormula>> {
 
  private:
   Result iterate(const Weights& weights, Run& run) override {
-    Image mean = kFormula(this->problem(), weights, this->options());
+    Image mean = kFormula(this->problem(), weights, this->options(), run);
     normalise(mean.masses);
     return run.finish(std::move(mean), true);
   }
@@ -31,7 +32,8 @@ void addScaled(Image& total, const Image& image, double factor) {
   for (int k = 0; k < total.grid.size(); ++k) total.masses[k] += factor * image.masses[k];
 }
 
-Image euclideanMean(const Problem& problem, const Weights& weights, const Options& /*options*/) {
+Image euclideanMean(const Problem& problem, const Weights& weights, const Options& /*options*/,
+                    Run& /*run*/) {
   Image total(problem.inputs[0].image()->grid);
   for (const int i : activeInputs(weights)) {
     addScaled(total, *problem.inputs[i].image(), weights[i] / problem.inputs[i].totalMass());
@@ -39,7 +41,8 @@ Image euclideanMean(const Problem& problem, const Weights& weights, const Option
   return total;
 }
 
-Image recentredMean(const Problem& problem, const Weights& weights, const Options& /*options*/) {
+Image recentredMean(const Problem& problem, const Weights& weights, const Options& /*options*/,
+                    Run& run) {
   std::vector<std::vector<double>> centres(problem.size());
   double x = 0;
   double y = 0;
@@ -50,12 +53,18 @@ Image recentredMean(const Problem& problem, const Weights& weights, const Option
   }
   Image total(problem.inputs[0].image()->grid);
   const int side = total.grid.side();
+  double outside = 1;
   for (const int i : activeInputs(weights)) {
-    addScaled(
-        total,
-        shifted(*problem.inputs[i].image(), (y - centres[i][1]) * side, (x - centres[i][0]) * side),
-        weights[i] / problem.inputs[i].totalMass());
+    const Image& image = *problem.inputs[i].image();
+    const double down = (y - centres[i][1]) * side;
+    const double right = (x - centres[i][0]) * side;
+    const double factor = weights[i] / problem.inputs[i].totalMass();
+    addScaled(total, shiftedWithin(image, down, right), factor);
+    outside -= factor * sum(shifted(image, down, right).masses);
   }
+  if (outside > 1e-3)
+    run.note(concat(std::round(1e3 * outside) / 10,
+                    "% of the mass would leave the canvas, and lies on its edge instead."));
   return total;
 }
 
@@ -68,8 +77,9 @@ double lambertOfExp(double t) {
 
 /// Nielsen 2013: with a and g the arithmetic and geometric means, the centroid of mass 1 is
 /// c = a / W(a e^(1+κ) / g), where κ = −KL(c : g) is found by fixed-point iteration.
-Image jeffreysMean(const Problem& problem, const Weights& weights, const Options& options) {
-  Image arithmetic = euclideanMean(problem, weights, options);
+Image jeffreysMean(const Problem& problem, const Weights& weights, const Options& options,
+                   Run& run) {
+  Image arithmetic = euclideanMean(problem, weights, options, run);
   const int size = arithmetic.grid.size();
   const double floor = options.get<double>("floor") / size;
   const double keep = 1 - floor * size;
@@ -104,8 +114,8 @@ Image jeffreysMean(const Problem& problem, const Weights& weights, const Options
 
 /// The mean of the inputs' embeddings in a Gaussian kernel's Hilbert space is the embedding of
 /// their Euclidean mean.
-Image rkhsMean(const Problem& problem, const Weights& weights, const Options& options) {
-  const Image total = euclideanMean(problem, weights, options);
+Image rkhsMean(const Problem& problem, const Weights& weights, const Options& options, Run& run) {
+  const Image total = euclideanMean(problem, weights, options, run);
   const Box box = Box::of(total.grid);
   const double side = total.grid.side();
   const kernels::LogBlur kernel(total.grid, options.get<double>("sigma") * side * side,

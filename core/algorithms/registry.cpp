@@ -5,6 +5,7 @@
 #include "core/algorithms/colour.h"
 #include "core/algorithms/texture/texture.h"
 #include "core/error.h"
+#include "core/transport/exact.h"
 
 namespace barylab {
 
@@ -36,6 +37,19 @@ Algorithm withEarlierNames(Algorithm algorithm) {
   algorithm.accepts.anySize = algorithm.purpose == Purpose::Textures;
   algorithm.leadUpName = algorithm.coarseName;
   return algorithm;
+}
+
+/// A program may pass defaultAlgorithm()'s id with parameters that only an earlier default has.
+const Algorithm& meantAlgorithm(std::string_view id, const Problem& problem,
+                                const Options& options) {
+  const Algorithm& named = findAlgorithm(id);
+  std::vector<std::string> unknown;
+  for (const auto& [key, value] : options.values) {
+    if (findParameter(named.parameters, key) == nullptr) unknown.push_back(key);
+  }
+  return !unknown.empty() && &named == &defaultAlgorithm(problem)
+             ? defaultAlgorithmWith(problem, unknown)
+             : named;
 }
 
 }  // namespace
@@ -100,10 +114,33 @@ std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem) {
 }
 
 const Algorithm& defaultAlgorithm(const Problem& problem) {
-  const auto suited = std::ranges::find_if(algorithms(), [&](const Algorithm& algorithm) {
-    return whyUnsuited(algorithm, problem).empty();
-  });
-  return suited != algorithms().end() ? *suited : algorithms().front();
+  if (!problem.support.empty() && !problem.inputs.empty()) return findAlgorithm("mam");
+  switch (problem.kind()) {
+    case MeasureKind::Image:
+      return findAlgorithm("debiased");
+    case MeasureKind::Cloud:
+      break;
+  }
+  // Two inputs need one plan, and more need one each in each of some twenty steps.
+  double seconds = 0;
+  for (const Measure& input : problem.inputs) {
+    const auto atoms = static_cast<double>(input.masses().size());
+    seconds +=
+        (problem.size() > 2 ? 20 : 0.5) * transportSeconds(atoms, atoms, input.dimension(), 2);
+  }
+  return findAlgorithm(seconds <= 60 || problem.size() == 1 ? "refined" : "isa");
+}
+
+const Algorithm& defaultAlgorithmWith(const Problem& problem, std::span<const std::string> keys) {
+  const Algorithm& usual = defaultAlgorithm(problem);
+  if (problem.kind() != MeasureKind::Cloud || !problem.support.empty()) return usual;
+  const Algorithm& earlier = findAlgorithm("free-support");
+  // `isa` has atoms too, but of equal mass, which is not what was asked for.
+  const auto needsEarlier = [&](const std::string& key) {
+    return findParameter(earlier.parameters, key) != nullptr &&
+           (key == "atoms" || findParameter(usual.parameters, key) == nullptr);
+  };
+  return std::ranges::any_of(keys, needsEarlier) ? earlier : usual;
 }
 
 void validate(const Problem& problem, Purpose purpose) {
@@ -135,7 +172,7 @@ void validate(const Problem& problem, Purpose purpose) {
 }
 
 std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem, Options options) {
-  const Algorithm& chosen = findAlgorithm(algorithm);
+  const Algorithm& chosen = meantAlgorithm(algorithm, problem, options);
   options = completed(std::move(options), chosen.parameters, chosen.id);
   validate(problem, chosen.purpose);
   if (const std::string reason = whyUnsuited(chosen, problem); !reason.empty()) {

@@ -19,8 +19,13 @@ const Algorithm& findAlgorithm(std::string_view id);
 /// Why the algorithm cannot take this kind of problem, or nothing if it can.
 std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem);
 
-/// The first that suits: `debiased` for images, `free-support` for clouds, `mam` on a support.
+/// `debiased` for images and `mam` on a support. For clouds `refined`, or `isa` if they are too
+/// large for exact transport.
 const Algorithm& defaultAlgorithm(const Problem& problem);
+
+/// The same for a caller that sets these parameters. Those of release 1's default for clouds,
+/// `free-support`, still get it.
+const Algorithm& defaultAlgorithmWith(const Problem& problem, std::span<const std::string> keys);
 
 /// Throws InputError unless there are inputs, each is valid, and they share a grid or a dimension.
 void validate(const Problem& problem, Purpose purpose = Purpose::Barycenter);

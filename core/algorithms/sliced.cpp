@@ -118,7 +118,7 @@ class SlicedSolver : public CopyableSolver<SlicedSolver> {
     std::vector<double> velocity(points_.coordinates.size());
     for (bool more = true; more && !converged;) {
       const double moved = descend(goals, velocity);
-      const double variance = totalVariance(points_);
+      const double variance = bulkVariance(points_);
       const double error = variance > 0 ? std::sqrt(moved / variance) : 0;
       converged = error <= options().get<double>("tolerance") ||
                   moved <= 1e-28 * dot(points_.point(0), points_.point(0));

@@ -28,6 +28,18 @@ void validateShape(const Image& image, const std::string& label) {
   }
 }
 
+/// The median of value(atom), by mass.
+template <class Value>
+double medianOver(const Cloud& cloud, const Value& value) {
+  std::vector<std::pair<double, double>> line(cloud.size());
+  for (int i = 0; i < cloud.size(); ++i) line[i] = {value(i), cloud.masses[i]};
+  std::ranges::sort(line);
+  double left = sum(cloud.masses) / 2;
+  return std::find_if(line.begin(), line.end() - 1,
+                      [&](auto entry) { return (left -= entry.second) < 0; })
+      ->first;
+}
+
 }  // namespace
 
 std::string_view pluralOf(MeasureKind kind) {
@@ -129,6 +141,23 @@ double totalVariance(const Cloud& cloud) {
   for (int i = 0; i < cloud.size(); ++i)
     total += cloud.masses[i] * squaredDistance(cloud.point(i), centre);
   return total / sum(cloud.masses);
+}
+
+double bulkVariance(const Cloud& cloud) {
+  // A few atoms, evenly picked, are enough to tell where most of the mass is.
+  Cloud some{.dimension = cloud.dimension};
+  for (int i = 0; i < cloud.size(); i += 1 + cloud.size() / 512)
+    some.add(cloud.point(i), cloud.masses[i]);
+  std::vector<double> centre(cloud.dimension);
+  for (int k = 0; k < cloud.dimension; ++k)
+    centre[k] = medianOver(some, [&](int i) { return some.point(i)[k]; });
+  const double reach =
+      900 * medianOver(some, [&](int i) { return squaredDistance(some.point(i), centre); });
+  Cloud bulk = cloud;
+  for (int i = 0; i < cloud.size() && reach > 0; ++i) {
+    if (squaredDistance(cloud.point(i), centre) > reach) bulk.masses[i] = 0;
+  }
+  return totalVariance(sum(bulk.masses) > 0 ? bulk : cloud);
 }
 
 std::vector<double> covariance(const Cloud& cloud) {

@@ -103,6 +103,10 @@ std::vector<double> mean(const Cloud& cloud);
 /// The mean squared distance from the centre of mass.
 double totalVariance(const Cloud& cloud);
 
+/// The same without the points that lie far beyond most of the mass. It is the scale for steps and
+/// tolerances, which one stray point must not set.
+double bulkVariance(const Cloud& cloud);
+
 /// The covariance matrix, row by row.
 std::vector<double> covariance(const Cloud& cloud);
 

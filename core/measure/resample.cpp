@@ -79,6 +79,24 @@ Image shifted(const Image& image, double down, double right) {
   return placed(image, image.grid, 1, down, right);
 }
 
+Image shiftedWithin(const Image& image, double down, double right) {
+  const auto [height, width] = image.grid;
+  const double rows = std::floor(down);
+  const double columns = std::floor(right);
+  Image result(image.grid);
+  for (const int i : {0, 1}) {
+    for (const int j : {0, 1}) {
+      const double share = std::abs(1 - i - (down - rows)) * std::abs(1 - j - (right - columns));
+      for (int k = 0; k < image.grid.size() && share > 1e-9; ++k) {
+        result(std::clamp(k / width + i + static_cast<int>(rows), 0, height - 1),
+               std::clamp(k % width + j + static_cast<int>(columns), 0, width - 1)) +=
+            share * image.masses[k];
+      }
+    }
+  }
+  return result;
+}
+
 Image halved(const Image& image) {
   Image result({(image.grid.height + 1) / 2, (image.grid.width + 1) / 2});
   for (int row = 0; row < image.grid.height; ++row) {

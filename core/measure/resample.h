@@ -30,6 +30,9 @@ Image fit(const Image& image, Grid canvas);
 /// `image` moved by a number of pixels that need not be whole. Mass that leaves the grid is lost.
 Image shifted(const Image& image, double down, double right);
 
+/// The same, but such mass stays on the grid's edge.
+Image shiftedWithin(const Image& image, double down, double right);
+
 /// Sums blocks of 2×2 pixels. An odd side is rounded up.
 Image halved(const Image& image);
 

@@ -45,6 +45,9 @@ struct Result {
   Values parameters;               ///< As used, with those chosen from the data.
   std::vector<std::string> notes;  ///< What the user should know, a sentence each.
   std::string advice;              ///< What to do, if it has not converged.
+  /// It ended short of its tolerance because more iterations would not help. The status is
+  /// IterationLimit.
+  bool stalled = false;
 };
 
 /// What is proven about a barycenter's Ψ.

@@ -48,6 +48,14 @@ void Run::preparing(std::string_view what, int done, int total) const {
   checkpoint();
 }
 
+Result Run::finishStalled(Measure barycenter, std::string advice) {
+  Result result = finish(std::move(barycenter), false);
+  if (result.status != Status::IterationLimit) return result;
+  result.stalled = true;
+  result.advice = std::move(advice);
+  return result;
+}
+
 Result Run::finish(Measure barycenter, bool converged, std::string_view remedy) {
   result_.barycenter = std::move(barycenter);
   result_.seconds = seconds();

@@ -47,6 +47,9 @@ class Run {
   /// Ends the run, with the bounds of the last record. `remedy` says how to converge sooner.
   Result finish(Measure barycenter, bool converged, std::string_view remedy = {});
 
+  /// The same for a run that is short of its goal and gets no nearer. `advice` is a sentence.
+  Result finishStalled(Measure barycenter, std::string advice);
+
  private:
   double seconds() const { return clock_.seconds() - observedSeconds_; }
 

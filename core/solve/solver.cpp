@@ -5,6 +5,28 @@
 
 namespace barylab {
 
+namespace {
+
+/// Bounds that cross by more than their last digits prove nothing. The lower one is never moved to
+/// fit.
+void checkBounds(Result& result) {
+  if (!result.upperBound || !(result.lowerBound > result.upperBound)) return;
+  if (*result.lowerBound <= *result.upperBound * (1 + 1e-9)) {
+    result.upperBound = result.lowerBound;
+    return;
+  }
+  result.lowerBound = result.upperBound = std::nullopt;
+  result.notes.emplace_back(
+      "Rounding made the bounds contradict each other, so nothing is proven of this result.");
+  if (result.status != Status::Converged) return;
+  result.status = Status::IterationLimit;
+  result.stalled = true;
+  result.advice =
+      "Remove far points and vanishing masses, or bring the coordinates nearer to zero.";
+}
+
+}  // namespace
+
 Solver::Solver(Problem problem, Options options)
     : problem_(std::make_shared<const Problem>(std::move(problem))), options_(std::move(options)) {}
 
@@ -19,6 +41,7 @@ Result Solver::solve(std::span<const double> weights, Observer& observer) {
   try {
     Result result;
     withTeam([&] { result = iterate(lambda, run); });
+    checkBounds(result);
     return result;
   } catch (const Interrupted&) {
     return run.finish({}, false);

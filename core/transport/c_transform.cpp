@@ -65,7 +65,7 @@ void CTransform::fitBox(int depth, int index) {
   for (int k = 0; k < cloud_->dimension; ++k, axis += std::ptrdiff_t{3} * kFan) {
     const auto [low, high] = extentAlong(*cloud_, k, order_.node(depth, index));
     axis[0] = (low + high) / 2;
-    axis[kFan] = (high - low) / 2;
+    axis[kFan] = std::max(high - axis[0], axis[0] - low);  // the centre is rounded
   }
 }
 
@@ -128,8 +128,15 @@ void CTransform::fitPlane(int depth, int index, std::span<const double> potentia
     for (int k = 0; k < dimension; ++k) above -= solution[k] * z[k];
     height = std::max(height, above);
   }
-  for (int k = 0; k < dimension; ++k) entries[(3 * k + 2) * kFan] = solution[k];
-  entries[3 * dimension * kFan] = height;
+  // In a box that holds a far point, the bound is a small difference of large terms. Their rounding
+  // must not hide an atom.
+  double terms = std::abs(height);
+  for (int k = 0; k < dimension; ++k) {
+    const double half = entries[(3 * k + 1) * kFan];
+    terms += half * (std::abs(solution[k]) + (power_ == 2 ? 4 * half : 2));
+    entries[(3 * k + 2) * kFan] = solution[k];
+  }
+  entries[3 * dimension * kFan] = height + 2e-15 * terms;
 }
 
 kernels::SearchTree CTransform::tree() const {

@@ -44,13 +44,21 @@ double CloudSinkhorn::solve(const Cloud& source, double tolerance, const Checkpo
       for (int k = 0; k < source.dimension; ++k)
         potential_[j] += 2 * (to[k] - from[k]) * (target_.point(j)[k] - to[k]);
     }
-    const double widest = (totalVariance(source) + totalVariance(target_)) / 30;
-    for (int stage = static_cast<int>(std::log(std::max(widest / epsilon_, 1.0)) / std::log(3.0));
-         stage > 0; --stage) {
-      converge(source, epsilon_ * std::pow(3.0, stage), std::max(tolerance, 3e-3), checkpoint);
-    }
+    anneal(source, std::max(tolerance, 3e-3), checkpoint);
   }
+  if (const double error = converge(source, epsilon_, tolerance, checkpoint); error <= tolerance)
+    return error;
+  // A little mass that must cross a wide gap takes far too many steps, unless a large ε carries it
+  // over.
+  anneal(source, tolerance, checkpoint);
   return converge(source, epsilon_, tolerance, checkpoint);
+}
+
+void CloudSinkhorn::anneal(const Cloud& source, double tolerance, const Checkpoint& checkpoint) {
+  const double widest = (totalVariance(source) + totalVariance(target_)) / (v_.empty() ? 30 : 1);
+  for (int stage = static_cast<int>(std::log(std::max(widest / epsilon_, 1.0)) / std::log(3.0));
+       stage > 0; --stage)
+    converge(source, epsilon_ * std::pow(3.0, stage), tolerance, checkpoint);
 }
 
 /// Rebuilds the kernel as exp((least + potential − cost) / ε), with scalings of 1.

@@ -16,8 +16,9 @@ struct TransportOptions {
 /// Optimal transport between two measures, each scaled to mass 1. Indices are those of a cloud's
 /// points, massless ones too, or of an image's atoms(). Memory is linear in the atoms.
 ///
-/// The cost is optimal to within 1e-13 of the largest ground cost. Throws InputError if a measure
-/// is not valid or the dimensions differ.
+/// The cost is right relative to itself, however far some points lie, and Transport::exact() says
+/// whether the dual value proves that. Masses are taken as known to their last digit. Throws
+/// InputError if a measure is not valid or the dimensions differ.
 Transport exactTransport(const Measure& source, const Measure& target,
                          const TransportOptions& options = {});
 

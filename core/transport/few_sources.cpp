@@ -93,11 +93,8 @@ class FewSources {
         if (settled[j] == 0) continue;
         const int owner = cells.choices[j].owner;
         whole.plan.push_back({owner, j, target_.masses[j]});
-        const double paid = target_.masses[j] * cost(owner, j);
-        whole.cost += paid;
-        whole.lowerBound += paid;
+        whole.cost += target_.masses[j] * cost(owner, j);
       }
-      whole.lowerBound = std::max(0.0, whole.lowerBound - 1e-13 * whole.cost);
       return whole;
     }
   }
@@ -205,8 +202,7 @@ class FewSources {
     normalise(to.masses);
     Transport part = sparseTransport(from, to, {options_.power, &guess, options_.checkpoint});
     for (Move& move : part.plan) move = {move.source, original[move.target], share * move.mass};
-    return {share * part.cost, share * part.lowerBound, std::move(part.plan),
-            std::move(part.sourcePotential)};
+    return {share * part.cost, 0, std::move(part.plan), std::move(part.sourcePotential)};
   }
 
   /// Unsettles targets that would now gain by another owner: for each pair of owners, the `quota`

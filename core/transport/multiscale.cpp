@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 
 #include "core/parallel.h"
 #include "core/transport/c_transform.h"
@@ -15,8 +16,9 @@
 namespace barylab {
 namespace {
 
-using Whole = Network::Whole;
-using Arcs = std::vector<Network::Arc>;
+using Whole = std::int64_t;
+using QuickNetwork = Network<Whole>;
+using Arcs = std::vector<QuickNetwork::Arc>;
 
 constexpr int kDensePairs = 2000;
 /// Arcs offered to each atom in a round. Fewer make for more rounds, and more for slower ones.
@@ -39,25 +41,6 @@ std::vector<Whole> apportion(std::span<const double> masses, Whole total) {
     ++parts[remainders[k].second];
   *std::ranges::max_element(parts) += total;
   return parts;
-}
-
-/// The cost that counts as 1: a power of two, so that costs between pixels stay exact, and 2^-44 of
-/// the largest, which leaves the simplex room for sums along its paths.
-double costQuantum(const Cloud& source, const Cloud& target, int power) {
-  double square = 0;
-  for (int k = 0; k < source.dimension; ++k) {
-    double low = source.point(0)[k];
-    double high = low;
-    for (const Cloud* cloud : {&source, &target}) {
-      for (int i = 0; i < cloud->size(); ++i) {
-        low = std::min(low, cloud->point(i)[k]);
-        high = std::max(high, cloud->point(i)[k]);
-      }
-    }
-    square += (high - low) * (high - low);
-  }
-  return std::ldexp(1.0,
-                    std::ilogb(std::max(power == 2 ? square : std::sqrt(square), 1e-280)) - 44);
 }
 
 /// One of the two measures.
@@ -107,7 +90,7 @@ class SparseTransport {
     const int sources = source_.cloud.size();
     const int targets = target_.cloud.size();
     if (Whole{sources} * targets <= kDensePairs || std::min(sources, targets) == 1) {
-      Network network(supplies_, demands_, std::vector<Whole>(sources + targets));
+      QuickNetwork network(supplies_, demands_, std::vector<Whole>(sources + targets));
       Arcs all;
       for (int k = 0; k < sources * targets; ++k) all.push_back(arc(k / targets, k % targets));
       network.add(std::move(all));
@@ -126,7 +109,7 @@ class SparseTransport {
     for (const auto* side : {&f, &g}) {
       for (const double value : *side) potentials.push_back(std::llround(value / quantum_));
     }
-    Network network(supplies_, demands_, std::move(potentials));
+    QuickNetwork network(supplies_, demands_, std::move(potentials));
     for (const bool bySource : {true, false}) {
       std::ranges::copy(cheapArcs(bySource, bySource ? f : g, 1e300), std::back_inserter(arcs));
     }
@@ -135,14 +118,14 @@ class SparseTransport {
       network.optimise(options_.checkpoint);
       target_.search.setPotential(potential(network, sources, targets));
       arcs = cheapArcs(true, potential(network, 0, sources), -quantum_);
-      std::erase_if(arcs,
-                    [&](const Network::Arc& found) { return network.reducedCost(found) >= 0; });
+      std::erase_if(
+          arcs, [&](const QuickNetwork::Arc& found) { return network.reducedCost(found) >= 0; });
     } while (!arcs.empty());
     return result(network);
   }
 
  private:
-  Network::Arc arc(int i, int j) const {
+  QuickNetwork::Arc arc(int i, int j) const {
     return {
         i, j,
         std::llround(groundCost(source_.cloud.point(i), target_.cloud.point(j), options_.power) /
@@ -152,17 +135,8 @@ class SparseTransport {
   /// Those of the north-west corner rule, so that there is a flow however bad the guess is.
   Arcs feasibleArcs() const {
     Arcs arcs;
-    auto target = target_.search.order().all().begin();
-    Whole room = demands_[*target];
-    for (const int i : source_.search.order().all()) {
-      for (Whole left = supplies_[i]; left > 0;) {
-        while (room == 0) room = demands_[*++target];
-        const Whole sent = std::min(left, room);
-        left -= sent;
-        room -= sent;
-        arcs.push_back(arc(i, *target));
-      }
-    }
+    forNorthWestCorner(source_.search.order().all(), supplies_, target_.search.order().all(),
+                       demands_, [&](int i, int j) { arcs.push_back(arc(i, j)); });
     return arcs;
   }
 
@@ -208,32 +182,25 @@ class SparseTransport {
     return arcs;
   }
 
-  std::vector<double> potential(const Network& network, int first, int count) const {
+  std::vector<double> potential(const QuickNetwork& network, int first, int count) const {
     std::vector<double> values(count);
     for (int i = 0; i < count; ++i)
       values[i] = quantum_ * static_cast<double>(network.potentials()[first + i]);
     return values;
   }
 
-  Transport result(const Network& network) const {
+  Transport result(const QuickNetwork& network) const {
     const Cloud& source = source_.cloud;
     const Cloud& target = target_.cloud;
     Transport transport{.sourcePotential = potential(network, 0, source.size()),
                         .targetPotential = potential(network, source.size(), target.size())};
-    for (const Network::Arc& used : network.arcs()) {
+    for (const QuickNetwork::Arc& used : network.arcs()) {
       if (used.flow == 0) continue;
       const double mass = static_cast<double>(used.flow) / static_cast<double>(total_);
       transport.plan.push_back({used.source, used.target, mass});
       transport.cost +=
           mass * groundCost(source.point(used.source), target.point(used.target), options_.power);
     }
-    // Rounding lets the potentials exceed a cost by up to a quantum, and its own sum by another.
-    const long double dual = std::inner_product(source.masses.begin(), source.masses.end(),
-                                                transport.sourcePotential.begin(), 0.0L) +
-                             std::inner_product(target.masses.begin(), target.masses.end(),
-                                                transport.targetPotential.begin(), 0.0L);
-    transport.lowerBound =
-        std::clamp(static_cast<double>(dual) - 2 * quantum_, 0.0, transport.cost);
     return transport;
   }
 
@@ -245,6 +212,17 @@ class SparseTransport {
 };
 
 }  // namespace
+
+double costQuantum(const Cloud& source, const Cloud& target, int power) {
+  double square = 0;
+  for (int k = 0; k < source.dimension; ++k) {
+    const auto [fromLow, fromHigh] = extentAlong(source, k, std::views::iota(0, source.size()));
+    const auto [toLow, toHigh] = extentAlong(target, k, std::views::iota(0, target.size()));
+    square += std::pow(std::max(fromHigh, toHigh) - std::min(fromLow, toLow), 2);
+  }
+  return std::ldexp(1.0,
+                    std::ilogb(std::max(power == 2 ? square : std::sqrt(square), 1e-280)) - 44);
+}
 
 Transport multiscaleTransport(const Cloud& source, const Cloud& target,
                               const TransportOptions& options) {

@@ -17,11 +17,12 @@ thread_local const Checkpoint* pivotCheckpoint = nullptr;
 
 /// A whole amount of flow. LEMON has no way to interrupt a run, but it is a template over this
 /// type, and asks once in each pivot whether the amount to push is above zero.
+template <class Whole>
 struct Amount {
-  Network::Whole value;
+  Whole value;
 
   // NOLINTNEXTLINE(google-explicit-constructor): LEMON converts from integers
-  constexpr Amount(Network::Whole amount = 0) : value(amount) {}
+  constexpr Amount(Whole amount = 0) : value(amount) {}
   void operator+=(Amount other) { value += other.value; }
   void operator-=(Amount other) { value -= other.value; }
   Amount operator-() const { return -value; }
@@ -40,8 +41,8 @@ struct Amount {
 }  // namespace
 }  // namespace barylab
 
-template <>
-struct std::numeric_limits<barylab::Amount> : std::numeric_limits<barylab::Network::Whole> {};
+template <class Whole>
+struct std::numeric_limits<barylab::Amount<Whole>> : std::numeric_limits<Whole> {};
 
 #include <lemon/network_simplex.h>
 #include <lemon/static_graph.h>
@@ -52,26 +53,29 @@ namespace {
 using Graph = lemon::StaticDigraph;
 
 /// A vector as a LEMON map of nodes or arcs.
+template <class Whole>
 struct ByIndex {
-  const std::vector<Network::Whole>& values;
+  const std::vector<Whole>& values;
 
   template <class Key>
-  Network::Whole operator[](Key key) const {
+  Whole operator[](Key key) const {
     return values[Graph::index(key)];
   }
 };
 
 }  // namespace
 
-Network::Network(std::span<const Whole> supplies, std::span<const Whole> demands,
-                 std::vector<Whole> potentials)
+template <class Whole>
+Network<Whole>::Network(std::span<const Whole> supplies, std::span<const Whole> demands,
+                        std::vector<Whole> potentials)
     : sources_(static_cast<int>(supplies.size())),
       unsent_(supplies.begin(), supplies.end()),
       potentials_(std::move(potentials)) {
   for (const Whole demand : demands) unsent_.push_back(-demand);
 }
 
-void Network::add(std::vector<Arc> arcs) {
+template <class Whole>
+void Network<Whole>::add(std::vector<Arc> arcs) {
   // A stable counting sort, so that of two equal arcs the older, which has the flow, comes first.
   arcs_.insert(arcs_.end(), arcs.begin(), arcs.end());
   std::vector<int> next(sources_ + 1);
@@ -87,7 +91,8 @@ void Network::add(std::vector<Arc> arcs) {
   }
 }
 
-void Network::optimise(const Checkpoint& checkpoint) {
+template <class Whole>
+void Network<Whole>::optimise(const Checkpoint& checkpoint) {
   const int forward = static_cast<int>(arcs_.size());
   std::vector<std::pair<int, int>> ends;
   std::vector<Whole> costs;
@@ -108,8 +113,10 @@ void Network::optimise(const Checkpoint& checkpoint) {
   Graph graph;
   graph.build(static_cast<int>(potentials_.size()), ends.begin(), ends.end());
   pivotCheckpoint = &checkpoint;
-  lemon::NetworkSimplex<Graph, Amount, Whole> simplex(graph);
-  simplex.costMap(ByIndex{costs}).upperMap(ByIndex{capacities}).supplyMap(ByIndex{unsent_});
+  lemon::NetworkSimplex<Graph, Amount<Whole>, Whole> simplex(graph);
+  simplex.costMap(ByIndex<Whole>{costs})
+      .upperMap(ByIndex<Whole>{capacities})
+      .supplyMap(ByIndex<Whole>{unsent_});
   if (simplex.run() != decltype(simplex)::OPTIMAL)
     throw std::logic_error("the network simplex found no flow");
 
@@ -122,5 +129,8 @@ void Network::optimise(const Checkpoint& checkpoint) {
     potentials_[node] += node < sources_ ? -change : change;
   }
 }
+
+template class Network<std::int64_t>;
+template class Network<Int128>;
 
 }  // namespace barylab

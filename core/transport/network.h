@@ -8,12 +8,14 @@
 
 namespace barylab {
 
+__extension__ using Int128 = __int128;
+
 /// A transport problem on some of the routes, in whole numbers, solved by LEMON's network simplex.
 /// Nodes are the sources and then the targets.
+/// `Whole` is std::int64_t or Int128.
+template <class Whole>
 class Network {
  public:
-  using Whole = std::int64_t;
-
   struct Arc {
     int source;
     int target;  ///< Counted from 0, not as a node.
@@ -47,5 +49,23 @@ class Network {
   std::vector<Whole> potentials_;
   std::vector<Arc> arcs_;
 };
+
+/// Calls visit(source, target) for the arcs of the north-west corner rule, which allow a flow.
+template <class Whole, class Visit>
+void forNorthWestCorner(std::span<const int> sources, const std::vector<Whole>& supplies,
+                        std::span<const int> targets, const std::vector<Whole>& demands,
+                        const Visit& visit) {
+  auto target = targets.begin();
+  Whole room = demands[*target];
+  for (const int i : sources) {
+    for (Whole left = supplies[i]; left > 0;) {
+      while (room == 0) room = demands[*++target];
+      const Whole sent = std::min(left, room);
+      left -= sent;
+      room -= sent;
+      visit(i, *target);
+    }
+  }
+}
 
 }  // namespace barylab

@@ -28,6 +28,18 @@ struct Move {
 /// The entries of a transport plan that are not zero, in order of source.
 using Plan = std::vector<Move>;
 
+/// A cost counts as exact if its dual value is within this share of it.
+inline constexpr double kExactShare = 1e-7;
+
+inline bool isExact(double cost, double lowerBound) {
+  return cost - lowerBound <= kExactShare * cost;
+}
+
+/// What to tell the user of a cost that is not.
+inline constexpr const char* kInexactNote =
+    "The masses or distances span so many orders of magnitude that a transport plan could not be "
+    "proven optimal. Costs may be too high.";
+
 /// An optimal plan between two measures of mass 1, and its proof.
 struct Transport {
   double cost = 0;        ///< Wₚᵖ
@@ -35,6 +47,8 @@ struct Transport {
   Plan plan;
   /// f and g with f(x) + g(y) ≤ |x − y|ᵖ, and equality wherever the plan moves mass.
   std::vector<double> sourcePotential, targetPotential;
+
+  bool exact() const { return isExact(cost, lowerBound); }
 };
 
 /// The moves of one source.

@@ -71,6 +71,7 @@ void PlanTable::prepare(const Pairs& pairs, const std::function<void(int, int)>&
     const auto [i, j] = missing[k];
     progress(done, total);
     auto [forward, backward] = compute(i, j, [&] { progress(done, total); });
+    if (!isExact(forward.cost, forward.lowerBound)) proven_ = false;
     const std::scoped_lock lock(mutex_);
     links_.try_emplace({i, j}, std::move(forward));
     links_.try_emplace({j, i}, std::move(backward));

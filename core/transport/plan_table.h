@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -51,12 +52,16 @@ class PlanTable {
   /// exact plans, prepared for all inputs with weight.
   double lowerBound(std::span<const double> weights) const;
 
+  /// Whether every exact plan so far is proven optimal.
+  bool proven() const { return proven_; }
+
  private:
   std::pair<Link, Link> compute(int i, int j, const Checkpoint& checkpoint) const;
 
   std::vector<Measure> inputs_;
   std::vector<Cloud> atoms_;
   Settings settings_;
+  std::atomic<bool> proven_ = true;
   mutable std::mutex mutex_;
   std::map<std::pair<int, int>, Link> links_;
 };

@@ -2,12 +2,19 @@
 
 #include <atomic>
 
+#include "core/error.h"
 #include "core/parallel.h"
 
 namespace barylab {
 
 Score score(const Measure& candidate, std::span<const Measure> inputs,
-            std::span<const double> weights, const ScoreOptions& options) {
+            std::span<const double> given, const ScoreOptions& options) {
+  if (inputs.empty()) throw InputError("inputs: there are none");
+  const Weights weights = normalisedWeights(given, static_cast<int>(inputs.size()));
+  validate(candidate, "the candidate");
+  for (std::size_t i = 0; i < inputs.size(); ++i)
+    validate(inputs[i], "input " + std::to_string(i + 1));
+  const bool warm = options.start != nullptr && options.start->transports.size() == inputs.size();
   Score result{.atoms = candidate.atoms(), .transports = std::vector<Transport>(inputs.size())};
   const Measure source = candidate.compact();
   const std::vector<int> active = activeInputs(weights);
@@ -16,12 +23,15 @@ Score score(const Measure& candidate, std::span<const Measure> inputs,
   parallelFor(count, [&](int k) {
     if (options.checkpoint) options.checkpoint();
     const int i = active[k];
-    const Transport* start = options.start != nullptr ? &options.start->transports[i] : nullptr;
+    const Transport* start = warm ? &options.start->transports[i] : nullptr;
     result.transports[i] =
         exactTransport(source, inputs[i].compact(), {options.power, start, options.checkpoint});
     if (options.progress) options.progress(++done, count);
   });
-  for (const int i : active) result.objective += weights[i] * result.transports[i].cost;
+  for (const int i : active) {
+    result.objective += weights[i] * result.transports[i].cost;
+    result.lowerBound += weights[i] * result.transports[i].lowerBound;
+  }
   return result;
 }
 

@@ -13,6 +13,9 @@ struct Score {
   Cloud atoms;           ///< The candidate's, which are the sources of the plans.
   /// To each input's atoms(). Those of inputs without weight are empty.
   std::vector<Transport> transports;
+  double lowerBound = 0;  ///< On `objective`, from the plans' dual values.
+
+  bool exact() const { return isExact(objective, lowerBound); }
 };
 
 struct ScoreOptions {
@@ -23,7 +26,8 @@ struct ScoreOptions {
   std::function<void(int done, int total)> progress;
 };
 
-/// `weights` sum to 1.
+/// `weights` are scaled to sum to 1, and none means equal ones. Throws InputError if they or the
+/// measures will not do.
 Score score(const Measure& candidate, std::span<const Measure> inputs,
             std::span<const double> weights, const ScoreOptions& options = {});
 

@@ -64,6 +64,7 @@ class CloudSinkhorn {
  private:
   double converge(const Cloud& source, double epsilon, double tolerance,
                   const Checkpoint& checkpoint);
+  void anneal(const Cloud& source, double tolerance, const Checkpoint& checkpoint);
   void absorb(const Cloud& source, double epsilon);
 
   Cloud target_;

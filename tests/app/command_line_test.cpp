@@ -56,7 +56,8 @@ class CommandLineTest : public QObject {
   void takesCloudsSupportsAndClusters() {
     scratch_.write("clouds.csv", "measure,x,mass\na,0,1\na,1,1\nb,10,1\nc,0.5,3\n");
     scratch_.write("support.csv", "x\n0\n4\n10\n");
-    QCOMPARE(run("solve clouds.csv --json").json()["algorithm"], "free-support");
+    QCOMPARE(run("solve clouds.csv --json").json()["algorithm"], "refined");
+    QCOMPARE(run("solve clouds.csv --set atoms=2 --json").json()["algorithm"], "free-support");
     QCOMPARE(run("solve clouds.csv --support support.csv --json").json()["mean"][0], 4.0);
     QCOMPARE(run("compare clouds.csv --support support.csv --algorithm lp").status, 0);
     const QJsonArray groups = run("cluster clouds.csv -k 2 -o c.png -o c.csv -o c.npy --json")
@@ -107,6 +108,20 @@ class CommandLineTest : public QObject {
     QCOMPARE(run("cluster three.csv --support places.csv -k 2 --json").json()["algorithm"], "mam");
     VERIFY_NEAR(run("cluster supported.barylab -k 2 --json").json()["objective"].toDouble(),
                 0.5 / 3, 1e-3);
+  }
+
+  void comparesEachRowByItsOwnPowerAndSupport() {
+    scratch_.write("ends.csv", "measure,x\na,0\nb,10\n");
+    scratch_.write("stops.csv", "x\n0\n4\n");
+    const QJsonValue powers =
+        run("compare ends.csv --algorithm pairwise --vary p=2,1 --json").json()["results"];
+    VERIFY_NEAR(powers[0]["objective"].toDouble(), 25, 1e-9);
+    VERIFY_NEAR(powers[1]["objective"].toDouble(), 5, 1e-9);
+    VERIFY_NEAR(powers[1]["above_bound"].toDouble(1), 0, 1e-6);
+    const QJsonValue row =
+        run("compare ends.csv --support stops.csv --algorithm lp --json").json()["results"][0];
+    VERIFY_NEAR(row["above_bound"].toDouble(), 0.04, 1e-6);
+    VERIFY_NEAR(row["above_support_bound"].toDouble(1), 0, 1e-6);
   }
 
   void animatesAsFrames() {

@@ -33,12 +33,12 @@ def measure(bench: Bench) -> None:
         errors = [misplaced(bench.run("cluster", "--sample", f"shifted:shift={shift}", "-k", 2,
                                       "--seed", seed, seeding="farthest")) for seed in range(SEEDS)]
         row(f"Errors among 30 clouds shifted by {shift}, mean of {SEEDS} seeds",
-            f"{np.mean(errors):.2f}", f"paper: {paper}")
+            f"{np.mean(errors):.2f}", f"on their own data: {paper}")
     runs = [bench.run("cluster", "--sample", "outlines", "-k", 2, "--seed", seed, seeding="random",
                       rounds=10) for seed in range(SEEDS // 2)]
     row(f"Ellipses told from rectangles, 300 shapes, mean of {len(runs)} seeds",
         f"{1 - np.mean([misplaced(run) for run in runs]) / 300:.0%}, "
-        f"{duration(float(np.mean([run['seconds'] for run in runs])))}", "paper: 80%, 111 s")
+        f"{duration(float(np.mean([run['seconds'] for run in runs])))}", "on their own data: 80%, 111 s")
 
     plain = bench.probe("swapping", 4000)
     row("`isa`, three clouds of 4,000 points from a random start",

@@ -36,7 +36,13 @@ class ExportsTest : public QObject {
       window.triggerWithFile("export", scratch.qpath(name));
       QVERIFY(window.settle());
     }
-    QCOMPARE(QImage(scratch.qpath("a.png")).width(), kExportWidth);
+    const QImage written(scratch.qpath("a.png"));
+    QCOMPARE(written, rasterise(*window.currentView().figure(), kExportWidth));
+    QSet<QRgb> colours;
+    for (int y = 0; y < written.height(); ++y) {
+      for (int x = 0; x < written.width(); ++x) colours << written.pixel(x, y);
+    }
+    QVERIFY(colours.size() > 30);
     QVERIFY(scratch.read("a.svg").contains("</svg>"));
     QVERIFY(scratch.read("a.pdf").startsWith("%PDF"));
     QApplication::clipboard()->clear();

@@ -44,7 +44,7 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
         score(candidate, problem.inputs, weights, observedScoring(power, observer)));
     deliver([this, scored] {
       score_ = scored;
-      quality_.objective = scored->objective;
+      (scored->exact() ? quality_.objective : quality_.upperBound) = scored->objective;
     });
     if (!needsBound) return;
     if (!*assessor || !(*assessor)->serves(problem, power)) assessor->emplace(problem, power);

@@ -57,7 +57,7 @@ void ComparisonPanel::fillTable(const Comparison& comparison) {
   table_->setRowCount(static_cast<int>(comparison.entries.size()));
   for (int row = 0; row < table_->rowCount(); ++row) {
     const Comparison::Entry& entry = comparison.entries[row];
-    const std::vector<TableCell> cells = comparisonRow(comparison, entry);
+    const std::vector<TableCell> cells = comparisonRow(entry);
     for (int column = 0; column < std::ssize(cells); ++column) {
       auto* item = new SortedItem(cells[column]);
       item->setTextAlignment((column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter);

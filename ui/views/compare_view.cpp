@@ -198,9 +198,7 @@ Facts CompareView::facts() const {
   const auto& best = *std::ranges::min_element(
       entries, {}, [](const auto& entry) { return entry.objective.value_or(qInf()); });
   const auto& worst = *std::ranges::max_element(entries, {}, &Comparison::Entry::objective);
-  const auto row = [&](const Comparison::Entry& entry) {
-    return comparisonRow(solve_.comparison(), entry);
-  };
+  const auto row = comparisonRow;
   return {{"best", row(best)[0].text},
           {"best-gap", row(best)[2].text},
           {"worst", row(worst)[0].text},

@@ -85,10 +85,27 @@ Averaged Alignment::average(int reference, const Weights& weights, const Run& ru
     result.cost += weights[j] * link.cost;
   }
   double saved = 0;
-  for (int k = 0; k < source.size(); ++k)
-    saved += source.masses[k] * squaredDistance(source.point(k), result.barycenter.point(k));
-  result.cost = std::max(0.0, result.cost - saved) + 1e-14 * result.cost;
+  double rounding = 1e-14 * result.cost;
+  for (int k = 0; k < source.size(); ++k) {
+    const double square = squaredDistance(source.point(k), result.barycenter.point(k));
+    saved += source.masses[k] * square;
+    // Far from the origin, a move has few digits.
+    for (const double x : source.point(k))
+      rounding += source.masses[k] * 1e-15 * std::abs(x) * std::sqrt(square);
+  }
+  result.cost = std::max(0.0, result.cost - saved) + rounding;
   return result;
+}
+
+double Alignment::unavoidableCost(const Weights& weights) const {
+  if (power_ != 2) return 0;
+  Cloud centres{.dimension = table_->atoms(0).dimension};
+  for (const int i : activeInputs(weights)) centres.add(mean(table_->atoms(i)), weights[i]);
+  return totalVariance(centres);
+}
+
+void Alignment::notePlans(Run& run) const {
+  if (!table_->proven()) run.note(kInexactNote);
 }
 
 void Alignment::reportChoices(Run& run) const {
@@ -101,6 +118,7 @@ Averaged Alignment::fromReference(int reference, const Weights& weights, Run& ru
   for (const int j : activeInputs(weights)) pairs.emplace_back(reference, j);
   table_->prepare(pairs,
                   [&](int done, int total) { run.preparing("Transport plans", done, total); });
+  notePlans(run);
   return average(reference, weights, run);
 }
 
@@ -116,6 +134,7 @@ Averaged Alignment::fromAll(const Weights& weights, Run& run) const {
   }
   table_->prepareAll(active,
                      [&](int done, int total) { run.preparing("Transport plans", done, total); });
+  notePlans(run);
   Averaged mixture{Cloud{.dimension = table_->atoms(0).dimension}};
   for (const int i : active) {
     const auto [part, cost] = average(i, weights, run);

@@ -36,6 +36,9 @@ class Alignment {
   bool hasUpperBound() const { return !table_->settings().epsilon; }
   bool hasLowerBound() const { return hasUpperBound() && table_->settings().power == power_; }
 
+  /// The part of Ψ that no barycenter can lower: for p = 2, the spread of the inputs' centres.
+  double unavoidableCost(const Weights& weights) const;
+
   /// Algorithms 1 and 2: G of one input.
   Averaged fromReference(int reference, const Weights& weights, Run& run) const;
 
@@ -45,6 +48,7 @@ class Alignment {
  private:
   Averaged average(int reference, const Weights& weights, const Run& run) const;
   void reportChoices(Run& run) const;
+  void notePlans(Run& run) const;
 
   int power_;
   double accuracy_;

@@ -21,11 +21,13 @@ void alignMoves(std::vector<Plan>& moves, std::span<const Destination> destinati
     }
   }
   for (std::size_t i = 0; i < moves.size(); ++i) {
+    // Moves are used up from the back, and one that is lost in the others' rounding must go first.
+    const double faint = 1e-12 * std::ranges::max(moves[i], {}, &Move::mass).mass;
     std::ranges::sort(moves[i], {}, [&](const Move& move) {
       double along = 0;
       for (std::size_t k = 0; k < from.size(); ++k)
         along += (to[k] - from[k]) * destinations[i].target->point(move.target)[k];
-      return std::pair(along, move.target);
+      return std::tuple(move.mass < faint, along, move.target);
     });
   }
 }
@@ -54,7 +56,7 @@ Cloud splitAtoms(const Cloud& source, std::span<const Destination> destinations,
       for (std::size_t i = 0; i < count; ++i) {
         targets[i] = moves[i].back().target;
         moves[i].back().mass -= mass;
-        if (moves[i].back().mass < 1e-15) moves[i].pop_back();
+        if (moves[i].back().mass <= 2e-15 * mass) moves[i].pop_back();
       }
       const auto [entry, fresh] = known.try_emplace(targets, parts.size());
       if (fresh) parts.add(source.point(atom), 0);

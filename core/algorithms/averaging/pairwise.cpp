@@ -18,8 +18,7 @@ class PairwiseSolver : public CopyableSolver<PairwiseSolver> {
     Result result = run.finish(std::move(barycenter), true);
     // Lindheim's η is the ratio of these two.
     if (alignment_.hasUpperBound()) result.upperBound = cost;
-    if (alignment_.hasLowerBound())
-      result.lowerBound = std::min(cost, alignment_.table().lowerBound(weights));
+    if (alignment_.hasLowerBound()) result.lowerBound = alignment_.table().lowerBound(weights);
     return result;
   }
 

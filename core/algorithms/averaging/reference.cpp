@@ -23,6 +23,15 @@ double meanGapOfLastAxis(const Cloud& cloud) {
   return total;
 }
 
+/// How far rounding may have put a cloud's mean from the true one.
+double centreError(const Cloud& cloud) {
+  double size = 0;
+  for (int i = 0; i < cloud.size(); ++i) {
+    for (const double x : cloud.point(i)) size += cloud.masses[i] * std::abs(x);
+  }
+  return 2e-15 * size;
+}
+
 class ReferenceSolver : public CopyableSolver<ReferenceSolver> {
  public:
   ReferenceSolver(Problem problem, Options options)
@@ -41,8 +50,7 @@ class ReferenceSolver : public CopyableSolver<ReferenceSolver> {
     auto [barycenter, cost] = alignment_.fromReference(reference, weights, run);
     Result result = run.finish(std::move(barycenter), true);
     if (alignment_.hasUpperBound()) result.upperBound = cost;
-    if (alignment_.hasLowerBound())
-      result.lowerBound = std::min(cost, lowerBound(reference, weights));
+    if (alignment_.hasLowerBound()) result.lowerBound = lowerBound(reference, weights);
     return result;
   }
 
@@ -60,19 +68,39 @@ class ReferenceSolver : public CopyableSolver<ReferenceSolver> {
 
   /// Σ_{i<j} λᵢ λⱼ Wₚᵖ(μᵢ, μⱼ) bounds Ψ, and the triangle inequality bounds each W by the distances
   /// to the reference. For p = 2, W² is that of the centred measures plus that of the centres.
+  /// Each distance is taken from its dual value, and the bound gives way by as much as it could be
+  /// larger.
   double lowerBound(int reference, const Weights& weights) const {
     const PlanTable& table = alignment_.table();
     const bool squared = alignment_.power() == 2;
     const std::vector<double> origin = mean(table.atoms(reference));
-    Cloud summary{.dimension = 1 + static_cast<int>(origin.size())};
+    Cloud centres{.dimension = static_cast<int>(origin.size())};
+    Cloud radii{.dimension = 1};
+    double slack = 0;
+    double worstCentre = 0;
     for (const int i : activeInputs(weights)) {
-      std::vector<double> point = mean(table.atoms(i));
-      const double cost = i == reference ? 0 : table.link(reference, i).cost;
-      point.push_back(squared ? std::sqrt(std::max(0.0, cost - squaredDistance(point, origin)))
-                              : cost);
-      summary.add(point, weights[i]);
+      const std::vector<double> centre = mean(table.atoms(i));
+      const double error = centreError(table.atoms(i)) + centreError(table.atoms(reference));
+      const double apart = std::sqrt(squaredDistance(centre, origin));
+      const auto radius = [&](double cost, double between) {
+        return squared ? std::sqrt(std::max(0.0, cost - between * between)) : cost;
+      };
+      const double low =
+          i == reference ? 0 : radius(table.link(reference, i).lowerBound, apart + error);
+      const double high =
+          i == reference ? 0 : radius(table.link(reference, i).cost, std::max(0.0, apart - error));
+      centres.add(centre, weights[i]);
+      radii.add(std::array{low}, weights[i]);
+      slack += weights[i] * std::pow(high - low, alignment_.power());
+      worstCentre += weights[i] * (i == reference ? 0 : error * error);
     }
-    return (squared ? totalVariance(summary) : meanGapOfLastAxis(summary)) * (1 - 1e-9);
+    const auto lessened = [](double variance, double by) {
+      return std::pow(std::max(0.0, std::sqrt(variance) - std::sqrt(by)), 2);
+    };
+    const double bound = squared ? lessened(totalVariance(centres), worstCentre) +
+                                       lessened(totalVariance(radii), slack)
+                                 : std::max(0.0, meanGapOfLastAxis(radii) - slack);
+    return bound * (1 - 1e-9);
   }
 
   averaging::Alignment alignment_;

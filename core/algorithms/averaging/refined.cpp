@@ -20,19 +20,24 @@ class RefinedSolver : public CopyableSolver<RefinedSolver> {
   Result iterate(const Weights& weights, Run& run) override {
     const std::vector<int> active = activeInputs(weights);
     const double tolerance = options().get<double>("tolerance");
-    Averaged current = alignment_.fromAll(weights, run);
-    if (active.size() == 2) current = alongThePlan(active[0], active[1], weights, run);
-    const double lowerBound = alignment_.table().lowerBound(weights);
+    const std::string start = chosenStart(active);
+    run.chose("start", start);
+    const bool pairwise = start == "pairwise";
+    Averaged current = begin(start, weights, run);
+    const auto lowerBound =
+        pairwise ? std::optional(alignment_.table().lowerBound(weights)) : std::nullopt;
+    const double unavoidable = alignment_.unavoidableCost(weights);
     const auto report = [&](Record record) {
-      record.lowerBound = std::min(lowerBound, current.cost);
+      record.lowerBound = lowerBound;
       record.upperBound = current.cost;
       return run.step(record, [&] { return Measure(current.barycenter); });
     };
 
-    bool converged = active.size() <= 2 || current.cost <= lowerBound * (1 + tolerance);
+    bool converged =
+        pairwise && (active.size() <= 2 ||
+                     current.cost - *lowerBound <= tolerance * (*lowerBound - unavoidable));
     bool more = report({});
-    int inputAtoms = 0;
-    for (const int i : active) inputAtoms += alignment_.table().atoms(i).size();
+    const int mostAtoms = atomLimit(active, pairwise);
     Score last;
     try {
       for (bool stalled = false; more && !converged;) {
@@ -46,17 +51,56 @@ class RefinedSolver : public CopyableSolver<RefinedSolver> {
               {weights[i], &last.transports[i].plan, &alignment_.table().atoms(i)});
         // G cannot split an atom, and so stalls above the optimum. Splitting too early, or without
         // end, would only make the transports slower.
-        const bool split = stalled && last.atoms.size() < 2 * inputAtoms;
-        const double before = current.cost;
-        current = step(last.atoms, destinations, split, run);
-        const double gain = before > 0 ? std::max(0.0, 1 - current.cost / before) : 0;
+        const bool split = stalled && last.atoms.size() < mostAtoms;
+        const Averaged before = std::exchange(current, step(last.atoms, destinations, split, run));
+        if (!pairwise && split && current.barycenter.size() > 2 * mostAtoms)
+          current = step(last.atoms, destinations, false, run);
+        const double room = std::max(before.cost - unavoidable, 1e-9 * before.cost);
+        const double gain = room > 0 ? std::max(0.0, before.cost - current.cost) / room : 0;
         converged = gain <= tolerance && stalled;
         stalled = gain <= 3 * tolerance;
         more = report({.error = gain, .objective = last.objective});
       }
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the last iterate stands
     }
+    if (!last.exact()) run.note(kInexactNote);
     return run.finish(std::move(current.barycenter), converged, "raise the tolerance");
+  }
+
+  /// The pairwise barycenter has all the inputs' atoms, and each step transports those to every
+  /// input.
+  std::string chosenStart(std::span<const int> active) const {
+    if (const auto given = options().find<std::string>("start")) return *given;
+    double atoms = 0;
+    for (const int i : active) atoms += alignment_.table().atoms(i).size();
+    const auto count = static_cast<double>(active.size());
+    const double seconds =
+        count *
+        transportSeconds(atoms, atoms / count, problem().inputs[0].dimension(), alignment_.power());
+    const bool slow = problem().kind() == MeasureKind::Cloud && active.size() > 2 && seconds > 1.5;
+    return slow ? "reference" : "pairwise";
+  }
+
+  Averaged begin(const std::string& start, const Weights& weights, Run& run) const {
+    const std::vector<int> active = activeInputs(weights);
+    if (start == "reference") {
+      const int richest = std::ranges::max(
+          active, {}, [&](int i) { return weights[i] * alignment_.table().atoms(i).size(); });
+      return alignment_.fromReference(richest, weights, run);
+    }
+    const Averaged mixture = alignment_.fromAll(weights, run);
+    return active.size() == 2 ? alongThePlan(active[0], active[1], weights, run) : mixture;
+  }
+
+  /// Atoms are split only while there are fewer than this.
+  int atomLimit(std::span<const int> active, bool pairwise) const {
+    int all = 0;
+    int largest = 0;
+    for (const int i : active) {
+      all += alignment_.table().atoms(i).size();
+      largest = std::max(largest, alignment_.table().atoms(i).size());
+    }
+    return pairwise ? 2 * all : std::min(2 * all, std::max(2 * largest, 1000));
   }
 
   Averaged step(const Cloud& atoms, std::vector<Destination> destinations, bool split,
@@ -85,23 +129,33 @@ class RefinedSolver : public CopyableSolver<RefinedSolver> {
 }  // namespace
 
 Algorithm refinedAlgorithm() {
-  return {
-      .id = "refined",
-      .name = "Refined",
-      .family = "Free support",
-      .description =
-          "Starts from the pairwise barycenter, then transports and averages again until the "
-          "objective stops falling.",
-      .reference = "von Lindheim 2023, section 3.1; Álvarez-Esteban et al. 2016",
-      .kinds = {MeasureKind::Image, MeasureKind::Cloud},
-      .parameters =
-          {powerParameter(),
-           toleranceParameter(
-               2e-5,
-               "The run has converged when a step lowers the objective by less than this share."),
-           iterationsParameter(100), averaging::accuracyParameter(), averaging::budgetParameter()},
-      .errorName = "Gain in a step",
-      .make = construct<RefinedSolver>};
+  return {.id = "refined",
+          .name = "Refined",
+          .family = "Free support",
+          .description =
+              "Starts from the pairwise barycenter, then transports and averages again until the "
+              "objective stops falling.",
+          .reference = "von Lindheim 2023, section 3.1; Álvarez-Esteban et al. 2016",
+          .kinds = {MeasureKind::Image, MeasureKind::Cloud},
+          .parameters = {powerParameter(),
+                         {.key = "start",
+                          .label = "Start",
+                          .help = "The steps end in a local optimum near their start. The pairwise "
+                                  "barycenter is the better one, and proves a "
+                                  "lower bound. One input needs far less work, and is chosen for "
+                                  "large sets of clouds.",
+                          .type = Parameter::Type::Choice,
+                          .choices = {{"pairwise", "Pairwise"}, {"reference", "One input"}},
+                          .advanced = true},
+                         toleranceParameter(
+                             2e-5,
+                             "The run has converged when a step lowers the objective by less than "
+                             "this share of what shapes, and not places, add to it."),
+                         iterationsParameter(100),
+                         averaging::accuracyParameter(),
+                         averaging::budgetParameter()},
+          .errorName = "Gain in a step",
+          .make = construct<RefinedSolver>};
 }
 
 }  // namespace barylab

@@ -20,7 +20,7 @@ AveragedMarginals::AveragedMarginals(const Problem& problem, Support support,
   for (int i = 0; i < problem.size(); ++i) {
     const Cloud& atoms = inputs.atoms[i];
     inputs.masses.push_back(settings.gamma ? problem.inputs[i].totalMass() : 1);
-    inputs.deviations.push_back(std::sqrt(totalVariance(atoms)));
+    inputs.deviations.push_back(std::sqrt(bulkVariance(atoms)));
     columns += atoms.size();
   }
   limits::requireMemory(40.0 * problem.size() * support_->size() + 1500 * columns,
@@ -34,15 +34,19 @@ double AveragedMarginals::firstRho() const {
   double atomMass = 0;
   double deviation = 0;
   double someCost = 0;
+  const Cloud& points = support_->points();
   for (const Block& block : blocks_) {
-    someCost += block.weight * groundCost(block.plan.atoms().point(0), support_->points().point(0),
-                                          settings_.power);
+    // The least of a few, since any one pair may have a far point in it.
+    const Cloud& atoms = block.plan.atoms();
+    double least = std::numeric_limits<double>::max();
+    for (int k = 0; k < 3; ++k)
+      least = std::min(least, groundCost(atoms.point(k * atoms.size() / 3),
+                                         points.point(k * points.size() / 3), settings_.power));
+    someCost += block.weight * least;
     atomMass += block.weight * block.plan.mass() / block.plan.columns();
     deviation += block.weight * inputs_->deviations[block.input];
   }
-  Cloud even = support_->points();
-  std::ranges::fill(even.masses, 1);
-  const double width = std::max(deviation, 0.1 * std::sqrt(totalVariance(even)));
+  const double width = std::max(deviation, 0.1 * support_->usualCost(1));
   // Costs are divided by ρ and added to masses, which must not be lost in their rounding.
   const double spread = std::max(0.5 * std::pow(width, settings_.power), 1e-5 * someCost);
   return (spread > 0 ? spread : 1) / atomMass / static_cast<double>(blocks_.size());
@@ -73,7 +77,8 @@ void AveragedMarginals::start(const Problem& problem, const Weights& weights, co
     shares += block.metric / block.plan.columns();
   }
   for (Block& block : blocks_) block.share = block.metric / block.plan.columns() / shares;
-  rho_ = settings_.rho.value_or(firstRho());
+  usualRho_ = firstRho();
+  rho_ = settings_.rho.value_or(usualRho_);
   parallelFor(static_cast<int>(blocks_.size()), [&](int m) {
     Block& block = blocks_[m];
     std::vector<double> guess = guesses[block.input];
@@ -256,7 +261,7 @@ void AveragedMarginals::restart() {
   if (settings_.rho || iterations_ == 1 || sum(primal) <= 0 || sum(dual) <= 0) return;
   const double wanted =
       std::clamp(std::pow(0.85 * std::sqrt(sum(dual) / sum(primal)), 0.25), 0.33, 3.0);
-  const double factor = std::clamp(rho_ * wanted, 1e-6 * firstRho(), 1e6 * firstRho()) / rho_;
+  const double factor = std::clamp(rho_ * wanted, 1e-6 * usualRho_, 1e6 * usualRho_) / rho_;
   rho_ *= factor;
   for (Block& block : blocks_) block.plan.adjustDelta(1 / factor);
 }
@@ -297,13 +302,39 @@ std::vector<double> AveragedMarginals::potential(int input) const {
 }
 
 double AveragedMarginals::lowerBound() {
+  std::vector<std::vector<double>> potentials(blocks_.size());
+  parallelFor(static_cast<int>(blocks_.size()),
+              [&](int m) { potentials[m] = potential(blocks_[m].input); });
+  // The bound needs Σ λ × potential ≥ 0 at every point, in spite of rounding.
+  std::vector<double> total(support_->size());
+  std::vector<double> size(support_->size());
+  for (std::size_t m = 0; m < blocks_.size(); ++m) {
+    for (int r = 0; r < support_->size(); ++r) {
+      total[r] += blocks_[m].weight * potentials[m][r];
+      size[r] += blocks_[m].weight * std::abs(potentials[m][r]);
+    }
+  }
+  for (std::vector<double>& own : potentials) {
+    for (int r = 0; r < support_->size(); ++r) own[r] += std::max(0.0, -total[r]) + 1e-14 * size[r];
+  }
+  return dualValue(potentials);
+}
+
+double AveragedMarginals::snappingCost() {
+  return dualValue(std::vector(blocks_.size(), std::vector<double>(support_->size())));
+}
+
+double AveragedMarginals::dualValue(const std::vector<std::vector<double>>& potentials) {
   std::vector<double> parts(blocks_.size());
   parallelFor(static_cast<int>(blocks_.size()), [&](int m) {
     const Block& block = blocks_[m];
     const Cloud& atoms = block.plan.atoms();
-    const auto search = searches_->borrow(potential(block.input));
+    const auto search = searches_->borrow(potentials[m]);
     double total = 0;
-    for (int s = 0; s < atoms.size(); ++s) total += atoms.masses[s] * search->least(atoms.point(s));
+    for (int s = 0; s < atoms.size(); ++s) {
+      const double value = search->least(atoms.point(s));
+      total += atoms.masses[s] * (value - 1e-14 * std::abs(value));
+    }
     parts[m] = block.weight * block.plan.mass() * total;
   });
   return sum(parts) - 1e-12 * std::abs(sum(parts));

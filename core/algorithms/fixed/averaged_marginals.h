@@ -54,6 +54,9 @@ class AveragedMarginals {
 
   /// The multiplier on an input's left marginal, in units of cost.
   std::vector<double> potential(int input) const;
+  /// Σ λᵢ × the cost of moving input i to its nearest points, which no barycenter avoids.
+  double snappingCost();
+
   Plan plan(int input) const { return blockOf(input).plan.plan(); }
 
   const Support& support() const { return *support_; }
@@ -73,6 +76,7 @@ class AveragedMarginals {
   }
   double stiffness(const Block& block) const { return rho_ * block.metric / block.weight; }
   double firstRho() const;
+  double dualValue(const std::vector<std::vector<double>>& potentials);
   void priceMassDifferences();
   void average();
   void setImbalance(double distance);
@@ -99,6 +103,7 @@ class AveragedMarginals {
   double imbalance_ = 0;         ///< θ's distance from balance, if there is a γ.
   double damping_ = 1;           ///< t
   double rho_ = 0;
+  double usualRho_ = 0;
   Random random_{0};
   int iterations_ = 0;
   int sinceRestart_ = 0;

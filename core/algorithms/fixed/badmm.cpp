@@ -1,7 +1,7 @@
 // Bregman ADMM (Ye, Wu, Wang and Li 2017). Each input has two dense plans, one with its own
 // marginal and one with the barycenter's, and a multiplier that draws them together.
 
-#include "core/algorithms/fixed/support.h"
+#include "core/algorithms/fixed/optimality_check.h"
 #include "core/error.h"
 #include "core/kernels/bregman_admm.h"
 #include "core/kernels/field.h"
@@ -26,15 +26,20 @@ class DensePlans {
     std::fill_n(rowScale_.begin(), support.size(), 1.0F);
     for (Floats* array : {&first_, &second_, &multiplier_, &kernel_})
       array->reserve(stride_ * atoms_.size());
+    std::vector<double> costs(support.size());
     for (int s = 0; s < atoms_.size(); ++s) {
       run.checkpoint();
       for (Floats* array : {&first_, &second_, &multiplier_, &kernel_})
         array->resize(stride_ * (s + 1));
+      // A constant for each atom changes no plan, and without it a far atom's kernel would be all
+      // zero.
+      for (int r = 0; r < support.size(); ++r)
+        costs[r] = groundCost(support.point(r), atoms_.point(s), power);
+      const double least = std::ranges::min(costs);
       for (int r = 0; r < support.size(); ++r) {
         first_[s * stride_ + r] = second_[s * stride_ + r] =
             static_cast<float>(atoms_.masses[s] / support.size());
-        kernel_[s * stride_ + r] = std::exp(
-            static_cast<float>(-groundCost(support.point(r), atoms_.point(s), power) / rho));
+        kernel_[s * stride_ + r] = static_cast<float>(std::exp((least - costs[r]) / rho));
       }
     }
   }
@@ -77,6 +82,9 @@ class BadmmSolver : public CopyableSolver<BadmmSolver> {
       : CopyableSolver(std::move(problem), std::move(options)) {}
 
  private:
+  /// Each time that a result is too far from the optimum, it goes on to a smaller residual.
+  static constexpr int kMostRefusals = 4;
+
   Result iterate(const Weights& weights, Run& run) override {
     const auto support = fixed::Support::narrowed(problem(), weights, powerOf(options()));
     const std::vector<int> active = activeInputs(weights);
@@ -84,10 +92,18 @@ class BadmmSolver : public CopyableSolver<BadmmSolver> {
     std::vector<std::optional<DensePlans>> plans = prepare(support, weights, run);
     fixed::noteNormalised(problem(), run);
 
+    if (count == 1)
+      return run.finish(support.measureOf(support.snapped(problem().inputs[active[0]].atoms())),
+                        true);
+
+    fixed::OptimalityCheck check(problem(), weights, powerOf(options()));
+    double tolerance = options().get<double>("tolerance");
+    int refusals = 0;
     std::vector<double> barycenter;
+    Measure settled;
     bool converged = false;
     try {
-      for (bool more = true; more && !converged;) {
+      for (bool more = true; more && !converged && refusals < kMostRefusals;) {
         std::vector<double> errors(count);
         parallelFor(count, [&](int m) {
           const auto [primal, dual] = plans[m]->step(run);
@@ -103,13 +119,17 @@ class BadmmSolver : public CopyableSolver<BadmmSolver> {
         for (double& mass : barycenter) mass *= mass;
         normalise(barycenter);
         for (auto& own : plans) own->adopt(barycenter);
-        converged = sum(errors) < options().get<double>("tolerance");
         more = run.step({.error = sum(errors)}, [&] { return support.measureOf(barycenter); });
+        settled = {};
+        if (!(sum(errors) < tolerance)) continue;
+        converged = check.passes(settled = support.measureOf(barycenter), run);
+        if (!converged) ++refusals, tolerance /= 4;
       }
     } catch (const Interrupted&) {
       if (barycenter.empty()) throw;
     }
-    return run.finish(support.measureOf(barycenter), converged, "raise the tolerance");
+    return check.finish(run, settled.empty() ? support.measureOf(barycenter) : settled, converged,
+                        refusals == kMostRefusals);
   }
 
   std::vector<std::optional<DensePlans>> prepare(const fixed::Support& support,
@@ -126,10 +146,15 @@ class BadmmSolver : public CopyableSolver<BadmmSolver> {
     }
     const int power = powerOf(options());
     const Cloud even = support.cloudOf(std::vector<double>(support.size(), 1));
-    double meanSquare = totalVariance(even);
+    // The mean cost, as if there were no far points. The part that is the same wherever an atom
+    // goes does not count.
+    double meanSquare = support.usualCost(2);
+    const double widest = 10 * meanSquare;
     for (const int i : active) {
       const Cloud atoms = problem().inputs[i].atoms();
-      meanSquare += weights[i] * (totalVariance(atoms) + squaredDistance(mean(atoms), mean(even)));
+      meanSquare +=
+          weights[i] *
+          std::min(bulkVariance(atoms) + squaredDistance(mean(atoms), mean(even)), widest);
     }
     const double rho =
         options().get<double>("rho") * std::max(std::pow(meanSquare, power / 2.0), 1e-300);
@@ -148,7 +173,7 @@ Algorithm badmmAlgorithm() {
       {.id = "badmm",
        .name = "Bregman ADMM",
        .description = "Sharpens dense plans a little at every step. It has no blur in the limit, "
-                      "but proves no bound, and needs much memory.",
+                      "but proves no bound of its own, and needs much memory.",
        .reference = "Ye, Wu, Wang and Li 2017",
        .parameters = {{.key = "rho",
                        .label = "Stiffness ρ₀",
@@ -161,7 +186,8 @@ Algorithm badmmAlgorithm() {
                       toleranceParameter(
                           1e-4,
                           "The run has converged when an input's two plans differ, and move in a "
-                          "step, by less than this share of the mass."),
+                          "step, by less than this share of the mass, and a check finds it within "
+                          "3% of the best."),
                       advanced(powerParameter()),
                       iterationsParameter(20000)},
        .errorName = "Residual",

@@ -34,14 +34,7 @@ void Certificate::offer(double value, const std::vector<double>& masses) {
 
 void Certificate::observe(AveragedMarginals& method, bool last, const Checkpoint& checkpoint) {
   if (++iterations_ % 10 != 1 && !last) return;
-  if (iterations_ == 1) {
-    // An optimum of zero has no relative gap, so one that is rounding beside the support's size
-    // passes.
-    const double size =
-        totalVariance(method.support().cloudOf(std::vector<double>(method.support().size(), 1)));
-    negligible_ = 1e-9 * std::pow(size, power_ / 2.0) * sum(method.barycenter());
-    floor_ = lower_ = unbalanced_ ? method.unavoidablePenalty() : 0;
-  }
+  if (iterations_ == 1) begin(method, checkpoint);
   lower_ = std::max(lower_, method.lowerBound());
   if (unbalanced_) {
     offer(method.transportCost() + method.penalty(), method.barycenter());
@@ -54,18 +47,36 @@ void Certificate::observe(AveragedMarginals& method, bool last, const Checkpoint
   // is the better bound when γ is large.
   const bool scorable = !unbalanced_ || (massesEqual_ && method.pullsFully());
   if (scorable && (iterations_ >= nextScore_ || last) && !holds()) {
-    scoreExactly(method, checkpoint);
+    scoreExactly(method.support(), method.barycenter(), checkpoint);
     // The gap falls about as 1 / iterations. Come back a little before it should be small enough.
     const double wait = gap() && tolerance_ > 0 ? 0.4 * (*gap() / tolerance_ - 1) : 1;
     nextScore_ =
         iterations_ + std::max(30, static_cast<int>(iterations_ * std::clamp(wait, 0.1, 0.8)));
   }
-  if (upper_) lower_ = std::min(lower_, *upper_);
 }
 
-void Certificate::scoreExactly(const AveragedMarginals& method, const Checkpoint& checkpoint) {
-  const std::vector<double> masses = method.barycenter();
-  const double psi = score(method.support().measureOf(masses), problem_.inputs, weights_,
+void Certificate::begin(AveragedMarginals& method, const Checkpoint& checkpoint) {
+  const Support& support = method.support();
+  const double usual = support.usualCost(power_);
+  if (unbalanced_) {
+    // Its objective is summed from inexact plans, and never quite reaches an optimum of zero.
+    negligible_ = 1e-9 * usual * sum(method.barycenter());
+    floor_ = lower_ = method.unavoidablePenalty();
+    return;
+  }
+  negligible_ = kMassRounding * usual;
+  lower_ = method.snappingCost();
+  // Iterates only approach a barycenter that is one of the inputs, as for equal inputs or one
+  // weight near 1.
+  if (method.lowerBound() - lower_ > 1e-4 * usual) return;
+  const auto heaviest = std::ranges::max_element(weights_) - weights_.begin();
+  scoreExactly(support, support.snapped(problem_.inputs[heaviest].atoms()), checkpoint);
+  if (!holds() && *upper_ - lower_ > 1e-3 * usual) upper_.reset();
+}
+
+void Certificate::scoreExactly(const Support& support, const std::vector<double>& masses,
+                               const Checkpoint& checkpoint) {
+  const double psi = score(support.measureOf(masses), problem_.inputs, weights_,
                            {.power = power_, .checkpoint = checkpoint})
                          .objective;
   offer(psi * (unbalanced_ ? sum(masses) : 1), masses);

@@ -4,6 +4,10 @@
 
 namespace barylab::fixed {
 
+/// The last digits of a barycenter's masses cost about this share of a usual move, even at an
+/// optimum of zero.
+inline constexpr double kMassRounding = 1e-14;
+
 /// The best bounds that a run of averaged marginals has proven, and the barycenter that has the
 /// upper one. Bounds cost more than iterations, so it chooses when to work them out.
 class Certificate {
@@ -29,7 +33,9 @@ class Certificate {
 
  private:
   void offer(double value, const std::vector<double>& masses);
-  void scoreExactly(const AveragedMarginals& method, const Checkpoint& checkpoint);
+  void begin(AveragedMarginals& method, const Checkpoint& checkpoint);
+  void scoreExactly(const Support& support, const std::vector<double>& masses,
+                    const Checkpoint& checkpoint);
 
   const Problem& problem_;
   Weights weights_;

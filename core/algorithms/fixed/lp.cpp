@@ -24,9 +24,10 @@ class LinearProgram {
         method_(problem, std::move(support), {.power = power}),
         search_(method_.support().points(), power) {}
 
-  /// Returns whether the optimum was reached.
+  /// Returns whether it came to its end, which is the optimum if that is proven().
   bool solve() {
     if (!approach()) return false;
+    if (*upper_ <= lower_ * (1 + 1e-10)) return true;
     std::vector<const Cloud*> inputs;
     Weights weights;
     for (const int i : active_) inputs.push_back(&atoms_[i]), weights.push_back(weights_[i]);
@@ -39,6 +40,12 @@ class LinearProgram {
       const bool optimal = program.add(price(program)) == 0 || *upper_ <= lower_ * (1 + 1e-10);
       if (!report(false) || optimal) return optimal;
     }
+  }
+
+  /// CLP's tolerances are absolute, so its word is not enough.
+  bool proven() const {
+    return *upper_ <=
+           lower_ * (1 + 1e-6) + fixed::kMassRounding * method_.support().usualCost(power_);
   }
 
   Measure barycenter() const {
@@ -64,7 +71,6 @@ class LinearProgram {
   }
 
   bool report(bool coarse) {
-    if (upper_) lower_ = std::min(lower_, *upper_);
     const auto gap = upper_ && lower_ > 0 ? std::optional(*upper_ / lower_ - 1) : std::nullopt;
     return run_.step({.coarse = coarse, .error = gap, .lowerBound = lower_, .upperBound = upper_},
                      [&] { return barycenter(); });
@@ -117,11 +123,12 @@ class LinearProgram {
       search.setPotential(potential);
       for (int r = 0; r < points.size(); ++r) {
         const auto [value, atom] = search.cheapest(points.point(r));
-        total[r] += weights_[active_[m]] * value;
+        total[r] += weights_[active_[m]] * (value - 1e-14 * std::abs(value));
         partners[m].push_back(atom);
       }
       for (int s = 0; s < atoms.size(); ++s)
-        bound += weights_[active_[m]] * atoms.masses[s] * potential[s];
+        bound += weights_[active_[m]] * atoms.masses[s] *
+                 (potential[s] - 1e-14 * std::abs(potential[s]));
     }
     lower_ = std::max(lower_, bound + std::ranges::min(total) - 1e-3 * slack);
     Variables variables;
@@ -165,12 +172,16 @@ class LpSolver : public CopyableSolver<LpSolver> {
     }
     fixed::noteNormalised(problem(), run);
     LinearProgram program(problem(), weights, std::move(support), powerOf(options()), run);
-    bool optimal = false;
+    bool ended = false;
     try {
-      optimal = program.solve();
+      ended = program.solve();
     } catch (const Interrupted&) {  // NOLINT(bugprone-empty-catch): the last iterate stands
     }
-    Result result = run.finish(program.barycenter(), optimal, "use averaged marginals");
+    Result result = ended && !program.proven()
+                        ? run.finishStalled(program.barycenter(),
+                                            "The costs or masses span more than the simplex method "
+                                            "resolves. The bounds still hold.")
+                        : run.finish(program.barycenter(), ended, "use averaged marginals");
     result.boundIsForSupport = true;
     return result;
   }

@@ -54,8 +54,8 @@ MassDescent::MassDescent(Masses start, double firstStep, double entropyFloor)
       entropyFloor_(entropyFloor) {}
 
 double MassDescent::stepFor(const Support& support, int power) {
-  const double variance = totalVariance(support.cloudOf(Masses(support.size(), 1)));
-  return variance > 0 ? std::pow(variance, -power / 2.0) : 1;
+  const double cost = support.usualCost(power);
+  return cost > 0 ? 1 / cost : 1;
 }
 
 Masses MassDescent::probe() const {
@@ -80,6 +80,18 @@ void MassDescent::advance(const MassGradient::Evaluation& evaluation) {
   step_ /= 2;
   t_ = 1;
   failures_ = 0;
+}
+
+Masses polyakStep(const Masses& masses, const MassGradient::Evaluation& evaluation, double goal) {
+  double variance = 0;
+  for (std::size_t r = 0; r < masses.size(); ++r)
+    variance += masses[r] * std::pow(evaluation.gradient[r], 2);
+  const double step = (evaluation.objective - goal) / variance;
+  if (!(step > 0 && std::isfinite(step))) return masses;
+  // No mass may change by more than a factor of e at once.
+  Masses limited = evaluation.gradient;
+  for (double& value : limited) value = std::clamp(step * value, -1.0, 1.0);
+  return mirrorStep(masses, limited, 1, 0);
 }
 
 }  // namespace barylab::fixed

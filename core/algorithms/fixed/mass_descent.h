@@ -32,4 +32,9 @@ class MassDescent {
   int failures_ = 0;
 };
 
+/// A plain mirror step of Polyak's length, which aims at a `goal` for the objective and copes with
+/// kinks.
+std::vector<double> polyakStep(const std::vector<double>& masses,
+                               const MassGradient::Evaluation& evaluation, double goal);
+
 }  // namespace barylab::fixed

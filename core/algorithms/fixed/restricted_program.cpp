@@ -5,21 +5,12 @@
 
 #include <utility>
 
+#include "core/algorithms/clp.h"
 #include "core/error.h"
 #include "core/solve/run.h"
 
 namespace barylab::fixed {
 namespace {
-
-class StopHandler : public ClpEventHandler {
- public:
-  explicit StopHandler(const Run& run) : run_(run) {}
-  int event(Event which) override { return which == endOfIteration && run_.interrupted() ? 0 : -1; }
-  ClpEventHandler* clone() const override { return new StopHandler(*this); }
-
- private:
-  const Run& run_;
-};
 
 /// Columns in the form that CLP takes.
 struct Columns {
@@ -30,8 +21,10 @@ struct Columns {
   void addTo(ClpSimplex& simplex) const {
     const std::vector<double> lower(costs.size(), 0);
     const std::vector<double> upper(costs.size(), COIN_DBL_MAX);
-    simplex.addColumns(static_cast<int>(costs.size()), lower.data(), upper.data(), costs.data(),
-                       starts.data(), rows.data(), values.data());
+    guardedClp([&] {
+      simplex.addColumns(static_cast<int>(costs.size()), lower.data(), upper.data(), costs.data(),
+                         starts.data(), rows.data(), values.data());
+    });
   }
 };
 
@@ -56,7 +49,7 @@ RestrictedProgram::RestrictedProgram(const Support& support, std::vector<const C
   costScale_ = 100.0 * static_cast<double>(inputs_.size()) / (typicalCost > 0 ? typicalCost : 1);
   simplex_->setLogLevel(0);
   simplex_->scaling(0);
-  simplex_->resize(rows, 0);
+  guardedClp([&] { simplex_->resize(rows, 0); });
   for (int row = 0; row < rows; ++row) simplex_->setRowBounds(row, 0, 0);
   for (std::size_t m = 0; m < inputs_.size(); ++m) {
     for (int s = 0; s < inputs_[m]->size(); ++s) {
@@ -93,15 +86,11 @@ int RestrictedProgram::add(std::span<const Variable> variables) {
 }
 
 void RestrictedProgram::solve(const Run& run) {
-  const StopHandler handler(run);
+  const ClpStopHandler handler(run);
   simplex_->passInEventHandler(&handler);
   // Costs are not negative, so the first basis is dual feasible. New columns leave it primal
   // feasible.
-  if (std::exchange(solved_, true)) {
-    simplex_->primal();
-  } else {
-    simplex_->dual();
-  }
+  guardedClp([&] { std::exchange(solved_, true) ? simplex_->primal() : simplex_->dual(); });
   run.checkpoint();
   if (!simplex_->isProvenOptimal())
     throw std::runtime_error(concat("CLP ended with status ", simplex_->status()));

@@ -1,6 +1,7 @@
 // Cuturi and Doucet's algorithm 1: accelerated mirror descent on the masses.
 
 #include "core/algorithms/fixed/mass_descent.h"
+#include "core/algorithms/fixed/optimality_check.h"
 #include "core/solve/run.h"
 
 namespace barylab {
@@ -8,7 +9,10 @@ namespace {
 
 std::optional<double> smoothing(const Problem& problem, const Options& options) {
   if (options.get<std::string>("duals") == "exact" || powerOf(options) == 1) return std::nullopt;
-  return options.find<double>("epsilon").value_or(defaultEpsilon(problem) * 0.15);
+  // On a fine grid a blur of under a pixel is not worth the many steps of Sinkhorn's iteration that
+  // it takes.
+  const double least = problem.kind() == MeasureKind::Image ? 2e-4 : 0;
+  return options.find<double>("epsilon").value_or(std::max(defaultEpsilon(problem) * 0.15, least));
 }
 
 class SubgradientSolver : public CopyableSolver<SubgradientSolver> {
@@ -18,49 +22,100 @@ class SubgradientSolver : public CopyableSolver<SubgradientSolver> {
         support_(this->options().get<double>("entropy") > 0
                      ? fixed::Support::whole(this->problem())
                      : fixed::Support::hull(this->problem())),
-        epsilon_(smoothing(this->problem(), this->options())),
-        gradient_(this->problem(), powerOf(this->options()), epsilon_) {}
+        gradient_(this->problem(), powerOf(this->options()),
+                  smoothing(this->problem(), this->options())) {}
 
  private:
   Result iterate(const Weights& weights, Run& run) override {
-    if (epsilon_) run.chose("epsilon", *epsilon_);
     fixed::noteNormalised(problem(), run);
+    const int power = powerOf(options());
     const double floor = options().get<double>("entropy") * std::log(support_.size());
-    const double tolerance = options().get<double>("tolerance");
-    const double usualStep = fixed::MassDescent::stepFor(support_, powerOf(options()));
-    const double step = options().find<double>("step").value_or(usualStep);
+    const std::vector<int> active = activeInputs(weights);
+    if (active.size() == 1 && floor == 0)
+      return run.finish(support_.measureOf(support_.snapped(problem().inputs[active[0]].atoms())),
+                        true);
+    const double step =
+        options().find<double>("step").value_or(4 * fixed::MassDescent::stepFor(support_, power));
     run.chose("step", step);
 
+    fixed::OptimalityCheck check(problem(), weights, power);
+    const std::optional<double> epsilon = smoothing(problem(), options());
+    if (epsilon) run.chose("epsilon", *epsilon);
     fixed::MassDescent descent(std::vector<double>(support_.size(), 1.0 / support_.size()), step,
                                floor);
-    std::vector<double> lows;  // the least objective after each iteration
+    Measure reached;
     bool converged = false;
+    bool settled = false;
     try {
-      for (bool more = true; more && !converged;) {
-        const std::vector<double> masses = descent.probe();
-        const auto evaluation = gradient_.at(support_, masses, weights, [&] { run.checkpoint(); });
-        descent.advance(evaluation);
-        lows.push_back(descent.least());
-
-        constexpr std::size_t kWindow = 25;
-        const double gain =
-            lows[lows.size() - 1 - std::min(kWindow, lows.size() - 1)] - lows.back();
-        const double size =
-            std::max({std::abs(lows.back()), epsilon_.value_or(0), 1e-4 / usualStep});
-        converged = lows.size() > kWindow && gain <= tolerance * size;
-        Record record{.error = lows.size() > 1 ? std::optional(gain / size) : std::nullopt,
-                      .objective = evaluation.objective};
-        if (!epsilon_) record.upperBound = lows.back();
-        more = run.step(record, [&] { return support_.measureOf(masses); });
+      settled = descend(descent, epsilon, weights, reached, run);
+      // With a floor on the entropy, the best on the support is not the goal.
+      converged = settled && (floor > 0 || check.passes(reached, run));
+      const bool blurWanted = epsilon && options().find<double>("epsilon");
+      if (settled && !converged && !blurWanted) {
+        polish(descent.best(), check.lowerBound(), weights, reached, run);
+        converged = check.passes(reached, run);
       }
     } catch (const Interrupted&) {
-      if (lows.empty()) throw;
+      if (reached.empty()) throw;
     }
-    return run.finish(support_.measureOf(descent.best()), converged, "raise the tolerance");
+    return check.finish(run, reached, converged,
+                        settled && !converged && run.iterations() < run.iterationLimit());
+  }
+
+  /// Smoothing, or a kink, has stopped the descent too far from the optimum. This goes on with
+  /// exact duals.
+  void polish(std::vector<double> masses, double lowerBound, const Weights& weights,
+              Measure& reached, Run& run) const {
+    constexpr int kPatience = 400;
+    fixed::MassGradient exact(problem(), powerOf(options()), std::nullopt);
+    for (double& mass : masses) mass = 0.999 * mass + 0.001 / support_.size();
+    double least = std::numeric_limits<double>::infinity();
+    for (int failures = 0; failures < kPatience && run.iterations() < run.iterationLimit();
+         ++failures) {
+      const auto evaluation = exact.at(support_, masses, weights, [&] { run.checkpoint(); });
+      if (evaluation.objective < least * (1 - 1e-3)) failures = 0;
+      if (evaluation.objective < least)
+        least = evaluation.objective, reached = support_.measureOf(masses);
+      run.step({.objective = evaluation.objective, .upperBound = least}, [&] { return reached; });
+      if (least <= lowerBound * (1 + fixed::OptimalityCheck::kShare / 2)) break;
+      masses = fixed::polyakStep(masses, evaluation, lowerBound);
+    }
+  }
+
+  /// Steps until the objective stops falling, and returns whether it did. `reached` follows the
+  /// best iterate.
+  bool descend(fixed::MassDescent& descent, std::optional<double> epsilon, const Weights& weights,
+               Measure& reached, Run& run) {
+    constexpr std::size_t kWindow = 25;
+    const auto advance = [&] {
+      const auto evaluation =
+          gradient_.at(support_, descent.probe(), weights, [&] { run.checkpoint(); });
+      descent.advance(evaluation);
+      return evaluation.objective;
+    };
+    // An iteration is a step and then its objective, so the first needs a gradient before it.
+    advance();
+    const double smallest =
+        std::max(epsilon.value_or(0), 1e-6 * support_.usualCost(powerOf(options())));
+    std::vector<double> lows{descent.least()};
+    while (true) {
+      const std::vector<double> masses = descent.probe();
+      const double objective = advance();
+      reached = support_.measureOf(descent.best());
+      lows.push_back(descent.least());
+      const double gain = lows[lows.size() - 1 - std::min(kWindow, lows.size() - 1)] - lows.back();
+      const double error = gain > 0 ? gain / std::max(std::abs(lows.back()), smallest) : 0;
+      const bool more =
+          run.step({.error = error,
+                    .objective = objective,
+                    .upperBound = epsilon ? std::nullopt : std::optional(lows.back())},
+                   [&] { return support_.measureOf(masses); });
+      if (lows.size() > kWindow && error <= options().get<double>("tolerance")) return true;
+      if (!more) return false;
+    }
   }
 
   fixed::Support support_;
-  std::optional<double> epsilon_;
   fixed::MassGradient gradient_;
 };
 
@@ -98,7 +153,7 @@ Algorithm subgradientAlgorithm() {
              .advanced = true},
             toleranceParameter(1e-3,
                                "The run has converged when 25 iterations lower the objective by "
-                               "less than this share."),
+                               "less than this share, and a check finds it within 3% of the best."),
             advanced(powerParameter()),
             iterationsParameter(2000)},
        .errorName = "Gain in 25 steps",

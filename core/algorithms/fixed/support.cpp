@@ -1,8 +1,12 @@
 #include "core/algorithms/fixed/support.h"
 
+#include <limits>
+#include <ranges>
+
 #include "core/error.h"
 #include "core/parallel.h"
 #include "core/solve/run.h"
+#include "core/transport/seeding.h"
 
 namespace barylab::fixed {
 
@@ -24,19 +28,54 @@ Support Support::whole(const Problem& problem) {
   return {problem, [&] { return Box::of(*problem.grid()); }};
 }
 
+/// Mass that goes to x₁, x₂, … can be put on the point whose farthest corner of the inputs' box is
+/// nearest, and is then within that distance of each. So a point that is farther from the whole box
+/// gets none.
+void Support::dropFarPoints(const Problem& problem) {
+  if (box_) return;
+  std::vector<std::pair<double, double>> box(
+      points_.dimension,
+      {std::numeric_limits<double>::max(), std::numeric_limits<double>::lowest()});
+  for (const Cloud& atoms : atomsOf(problem)) {
+    for (int k = 0; k < points_.dimension; ++k) {
+      const auto [low, high] = extentAlong(atoms, k, std::views::iota(0, atoms.size()));
+      box[k] = {std::min(box[k].first, low), std::max(box[k].second, high)};
+    }
+  }
+  std::vector<double> nearest(size());
+  double reach = std::numeric_limits<double>::max();
+  for (int r = 0; r < size(); ++r) {
+    double farthest = 0;
+    for (int k = 0; k < points_.dimension; ++k) {
+      const double below = box[k].first - points_.point(r)[k];
+      const double above = points_.point(r)[k] - box[k].second;
+      nearest[r] += std::pow(std::max({below, above, 0.0}), 2);
+      farthest += std::pow(std::min(below, above), 2);
+    }
+    reach = std::min(reach, farthest * (1 + 1e-9));
+  }
+  if (std::ranges::max(nearest) <= reach) return;
+  given_ = std::exchange(points_, {.dimension = points_.dimension});
+  for (int r = 0; r < given_.size(); ++r) {
+    if (nearest[r] > reach) continue;
+    points_.add(given_.point(r), 1);
+    kept_.push_back(r);
+  }
+}
+
 Support Support::hull(const Problem& problem) {
-  return {problem, [&] {
-            Image any(*problem.grid());
-            for (const Measure& input : problem.inputs) {
-              std::ranges::transform(any.masses, input.masses(), any.masses.begin(),
-                                     std::ranges::max);
-            }
-            return boundingBox(any);
-          }};
+  Support support(problem, [&] {
+    Image any(*problem.grid());
+    for (const Measure& input : problem.inputs)
+      std::ranges::transform(any.masses, input.masses(), any.masses.begin(), std::ranges::max);
+    return boundingBox(any);
+  });
+  support.dropFarPoints(problem);
+  return support;
 }
 
 Support Support::narrowed(const Problem& problem, const Weights& weights, int power) {
-  if (power != 2) return hull(problem);
+  if (power != 2 || !problem.support.empty()) return hull(problem);
   return {problem, [&] {
             double top = 0, left = 0, bottom = 0, right = 0;
             for (const int i : activeInputs(weights)) {
@@ -57,7 +96,22 @@ Cloud Support::cloudOf(std::span<const double> masses) const {
   return {points_.dimension, points_.coordinates, {masses.begin(), masses.end()}};
 }
 
+double Support::usualCost(int power) const {
+  return std::pow(bulkVariance(cloudOf(std::vector<double>(size(), 1))), power / 2.0);
+}
+
+std::vector<double> Support::snapped(const Cloud& atoms) const {
+  std::vector<double> masses(size());
+  for (const Move& move : nearestPlan(points_, atoms)) masses[move.source] += move.mass;
+  return masses;
+}
+
 Measure Support::measureOf(std::span<const double> masses) const {
+  if (!kept_.empty()) {
+    Cloud all{given_.dimension, given_.coordinates, std::vector<double>(given_.size())};
+    for (int r = 0; r < size(); ++r) all.masses[kept_[r]] = masses[r];
+    return all;
+  }
   if (!box_) return cloudOf(masses);
   Image image(grid_);
   for (int r = 0; r < size(); ++r)

@@ -14,6 +14,7 @@ class Support {
   static Support whole(const Problem& problem);
 
   /// As much of the grid as any balanced barycenter needs: the box around all the inputs' mass.
+  /// Of given points, this and narrowed() leave out those too far away to be of any use.
   static Support hull(const Problem& problem);
 
   /// As much as these weights need. For p = 2, mass that goes to x₁, x₂, … is best put on the pixel
@@ -27,14 +28,27 @@ class Support {
   const std::optional<Box>& box() const { return box_; }
   Grid grid() const { return grid_; }
 
-  /// One mass for each point, as an image of the whole grid or as a cloud.
+  /// One mass for each point, as an image of the whole grid or as a cloud of all the given points.
   Measure measureOf(std::span<const double> masses) const;
+
+  /// As a cloud of points() alone.
   Cloud cloudOf(std::span<const double> masses) const;
+
+  /// The cost of a usual move within the support, which a stray point does not change. It is 0 for
+  /// a single point.
+  double usualCost(int power) const;
+
+  /// The masses that `atoms` give when each goes to its nearest point.
+  std::vector<double> snapped(const Cloud& atoms) const;
 
  private:
   Support(const Problem& problem, const std::function<Box()>& chooseBox);
 
+  void dropFarPoints(const Problem& problem);
+
   Cloud points_;
+  Cloud given_;  ///< These two only if some were dropped.
+  std::vector<int> kept_;
   std::optional<Box> box_;
   Grid grid_;
 };

@@ -28,6 +28,40 @@ class Tracer : public Observer {
 /// Scoring the iterates on the way is worth about this long for each contender.
 constexpr double kTraceSeconds = 3;
 
+/// Gives the entries of one power the best bounds that any of them has proven. Where they have
+/// none, it works some out.
+void shareBounds(Comparison& comparison, int power, const Problem& problem, const Weights& weights,
+                 Observer& observer) {
+  std::vector<Comparison::Entry*> entries;
+  for (Comparison::Entry& entry : comparison.entries) {
+    if (entry.power == power && entry.objective) entries.push_back(&entry);
+  }
+  if (entries.empty()) return;
+  const auto confined = [&](const Comparison::Entry& entry) {
+    return entry.result.barycenter.is(MeasureKind::Image) || !problem.support.empty();
+  };
+  std::optional<double> overAll, onSupport, bestOnSupport;
+  bool fromAllPairs = false;
+  for (const Comparison::Entry* entry : entries) {
+    if (entry->result.unbalanced) continue;
+    std::optional<double>& bound = entry->result.boundIsForSupport ? onSupport : overAll;
+    bound = std::max(bound, entry->result.lowerBound);
+    fromAllPairs =
+        fromAllPairs || (entry->contender.algorithm == "pairwise" && entry->result.lowerBound);
+    if (confined(*entry))
+      bestOnSupport = std::min(bestOnSupport.value_or(*entry->objective), *entry->objective);
+  }
+  Assessor assessor(problem, power);
+  if (!fromAllPairs) overAll = std::max(overAll, assessor.lowerBound(weights, 60, observer));
+  if (bestOnSupport && !onSupport)
+    onSupport = assessor.supportLowerBound(weights, *bestOnSupport, 2, observer);
+  for (Comparison::Entry* entry : entries) {
+    entry->lowerBound = overAll;
+    if (confined(*entry)) entry->supportBound = std::max(onSupport, overAll);
+  }
+  if (power == comparison.power) comparison.lowerBound = overAll;
+}
+
 }  // namespace
 
 std::string Contender::text() const {
@@ -97,9 +131,9 @@ std::vector<Contender> sweep(const Contender& base, const std::string& key,
   return all;
 }
 
-std::optional<double> Comparison::excess(const Entry& entry) const {
-  if (!entry.objective || !(lowerBound > 0)) return std::nullopt;
-  return std::max(0.0, *entry.objective / *lowerBound - 1);
+std::optional<double> Comparison::Entry::excess(std::optional<double> bound) const {
+  if (!objective || !(bound > 0)) return std::nullopt;
+  return std::max(0.0, *objective / *bound - 1);
 }
 
 Comparison compare(const PreparedTask& task, std::span<const Contender> contenders,
@@ -115,10 +149,9 @@ Comparison compare(const PreparedTask& task, std::span<const Contender> contende
   if (shared.colour && problem.kind() == MeasureKind::Image)
     comparison.notes.emplace_back("Compare scores masses, so it does not mix in colour.");
   task.addNotes(comparison.notes);
-  const auto scoreOf = [&](const Measure& candidate) {
+  const auto scoreOf = [&](const Measure& candidate, int power) {
     return score(candidate, problem.inputs, lambda,
-                 {.power = comparison.power, .checkpoint = [&] { run.checkpoint(); }})
-        .objective;
+                 {.power = power, .checkpoint = [&] { run.checkpoint(); }});
   };
   const auto publish = [&] {
     if (show) show(comparison);
@@ -128,7 +161,8 @@ Comparison compare(const PreparedTask& task, std::span<const Contender> contende
   std::vector<std::vector<std::pair<double, Measure>>> iterates;
   for (const Contender& contender : contenders) {
     run.preparing("Solving", static_cast<int>(iterates.size()), count);
-    Comparison::Entry& entry = comparison.entries.emplace_back(Comparison::Entry{contender});
+    Comparison::Entry& entry = comparison.entries.emplace_back(
+        Comparison::Entry{.contender = contender, .power = powerOf({.values = contender.values})});
     Tracer tracer(observer);
     try {
       const Stopwatch clock;
@@ -142,27 +176,23 @@ Comparison compare(const PreparedTask& task, std::span<const Contender> contende
       entry.refusal = error.what();
     }
     run.checkpoint();
-    if (!entry.result.boundIsForSupport &&
-        powerOf({.values = contender.values}) == comparison.power) {
-      comparison.lowerBound = std::max(comparison.lowerBound, entry.result.lowerBound);
-    }
     iterates.push_back(std::move(tracer.iterates));
     publish();
   }
 
-  if (std::ranges::count(contenders, Contender{"pairwise"}) == 0 || !comparison.lowerBound) {
-    comparison.lowerBound =
-        std::max(comparison.lowerBound,
-                 Assessor(problem, comparison.power).lowerBound(lambda, 60, observer));
-  }
   for (int k = 0; k < count; ++k) {
     run.preparing("Scoring", k, count);
     Comparison::Entry& entry = comparison.entries[k];
     if (!entry.refusal.empty()) continue;
-    entry.objective = scoreOf(entry.result.barycenter);
+    const Score scored = scoreOf(entry.result.barycenter, entry.power);
+    if (!scored.exact())
+      comparison.notes.push_back(concat(entry.contender.label(), ": ", kInexactNote));
+    entry.objective = scored.objective;
     entry.trace = {{entry.result.seconds, *entry.objective}};
     publish();
   }
+  for (const int power : {2, 1}) shareBounds(comparison, power, problem, lambda, observer);
+  publish();
   for (int k = 0; k < count; ++k) {
     run.preparing("Scoring the iterates", k, count);
     Comparison::Entry& entry = comparison.entries[k];
@@ -171,7 +201,8 @@ Comparison compare(const PreparedTask& task, std::span<const Contender> contende
          iterate != iterates[k].rend() && entry.objective && clock.seconds() < kTraceSeconds;
          ++iterate) {
       if (iterate->first < 0.9 * entry.trace.front().first)
-        entry.trace.emplace(entry.trace.begin(), iterate->first, scoreOf(iterate->second));
+        entry.trace.emplace(entry.trace.begin(), iterate->first,
+                            scoreOf(iterate->second, entry.power).objective);
     }
     publish();
   }

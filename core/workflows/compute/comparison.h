@@ -42,16 +42,20 @@ struct Comparison {
     std::optional<double> objective;  ///< Exact.
     /// Seconds, and the exact objective of the iterate then.
     std::vector<std::pair<double, double>> trace;
-    std::string refusal;  ///< Why it could not run.
+    std::string refusal;               ///< Why it could not run.
+    int power = 2;                     ///< Its own p, which it is scored with.
+    std::optional<double> lowerBound;  ///< The best that is proven for all measures, at that p.
+    std::optional<double>
+        supportBound;  ///< The same for those on its grid or support, if it is confined to one.
+
+    /// How far the objective is above one of those bounds, as a share of it.
+    std::optional<double> excess(std::optional<double> bound) const;
   };
 
   std::vector<Entry> entries;
-  int power = 2;                     ///< All are scored with the first one's p.
-  std::optional<double> lowerBound;  ///< The best that is proven for all measures.
+  int power = 2;                     ///< The first one's p.
+  std::optional<double> lowerBound;  ///< The first one's.
   std::vector<std::string> notes;
-
-  /// How far an entry's objective is above that bound, as a share of it.
-  std::optional<double> excess(const Entry& entry) const;
 };
 
 /// Runs each contender from nothing, one after another, and scores them off the clock. The task

@@ -48,12 +48,18 @@ class Distances {
     checkpoint();
     if (evenCount_ > 0)
       return swapping::swappingCost(*a.measure.cloud(), *b.measure.cloud(), checkpoint);
-    return exactTransport(a.measure, b.measure, {.power = power_, .checkpoint = checkpoint}).cost;
+    const Transport transport =
+        exactTransport(a.measure, b.measure, {.power = power_, .checkpoint = checkpoint});
+    if (!transport.exact()) proven_ = false;
+    return transport.cost;
   }
+
+  bool proven() const { return proven_; }
 
  private:
   int power_;
   int evenCount_;
+  mutable std::atomic<bool> proven_ = true;
   const Run& run_;
 };
 
@@ -83,6 +89,8 @@ class Lloyd {
     solvers_.push_back(makeSolver(settings.algorithm, problem, settings.algorithmOptions));
     parallelFor(problem.size(), [&](int i) { shapes_[i] = distances_.shapeOf(problem.inputs[i]); });
   }
+
+  bool proven() const { return distances_.proven(); }
 
   std::vector<Measure> seeds() const {
     const auto rule = options_.get<std::string>("seeding");
@@ -249,6 +257,7 @@ Clustering kBarycenters(const Problem& problem, const Settings& settings, Observ
     } catch (const Interrupted&) {
       if (state.assignments.empty()) throw;
     }
+    if (!lloyd.proven()) run.note(kInexactNote);
   });
   state.result = run.finish({}, converged);
   return state;

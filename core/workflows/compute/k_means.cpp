@@ -26,10 +26,12 @@ Partition kMeans(const Measure& measure, int centres, bool balanced, Options opt
   Plan plan = nearestPlan(partition.centres, points);
   partition.assignments.resize(points.size());
   for (const Move& move : plan) partition.assignments[move.target] = move.source;
-  if (balanced)
-    plan = exactTransport(partition.centres, points,
-                          {.checkpoint = observedScoring(2, observer).checkpoint})
-               .plan;
+  if (balanced) {
+    Transport transport = exactTransport(partition.centres, points,
+                                         {.checkpoint = observedScoring(2, observer).checkpoint});
+    if (!transport.exact()) partition.result.notes.emplace_back(kInexactNote);
+    plan = std::move(transport.plan);
+  }
   std::vector<double> most(points.size());
   std::ranges::fill(partition.centres.masses, 0);
   for (const Move& move : plan) {

@@ -69,6 +69,7 @@ Series solveSeries(PreparedTask& task, std::span<const Weights> weights, Observe
     if (result.status == Status::Converged) continue;
     total.status = result.status;
     total.advice = result.advice;
+    total.stalled = result.stalled;
   }
   task.addNotes(total.notes);
   return series;

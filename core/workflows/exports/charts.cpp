@@ -50,14 +50,16 @@ Chart convergenceChart(const Algorithm& algorithm, std::span<const Record> histo
 }
 
 Chart comparisonChart(const Comparison& comparison) {
-  const bool bounded = comparison.lowerBound > 0;
+  const bool bounded = std::ranges::all_of(comparison.entries, [](const auto& entry) {
+    return entry.trace.empty() || entry.lowerBound > 0;
+  });
   ChartPanel panel{.yLabel = bounded ? "objective ÷ bound − 1" : "objective"};
   for (int k = 0; k < std::ssize(comparison.entries); ++k) {
     Curve curve{
         .name = qstring(comparison.entries[k].contender.label()), .colour = k, .marked = true};
     for (const auto& [seconds, objective] : comparison.entries[k].trace) {
       curve.x.push_back(seconds);
-      curve.y.push_back(bounded ? std::max(objective / *comparison.lowerBound - 1, 1e-9)
+      curve.y.push_back(bounded ? std::max(objective / *comparison.entries[k].lowerBound - 1, 1e-9)
                                 : objective);
     }
     if (!curve.x.empty()) panel.curves.push_back(std::move(curve));

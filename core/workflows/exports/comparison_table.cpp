@@ -1,6 +1,7 @@
 #include "core/workflows/exports/comparison_table.h"
 
 #include <cmath>
+#include <set>
 
 #include "core/error.h"
 #include "core/formats/files.h"
@@ -12,16 +13,22 @@ namespace barylab {
 namespace {
 
 std::string statusOf(const Comparison::Entry& entry) {
-  return entry.refusal.empty() ? std::string(nameOf(entry.result.status)) : entry.refusal;
+  if (!entry.refusal.empty()) return entry.refusal;
+  return std::string(entry.result.stalled ? "stalled" : nameOf(entry.result.status));
+}
+
+TableCell excessCell(std::optional<double> excess) {
+  if (!excess) return {};
+  return {QString::number(std::ceil(*excess * 1e5) / 1e3, 'f', 3) + "%", excess};
 }
 
 }  // namespace
 
 QStringList comparisonHeadings() {
-  return {"Algorithm", "Objective", "Above bound", "Time", "Atoms"};
+  return {"Algorithm", "Objective", "Above bound", "On support", "Time", "Atoms"};
 }
 
-std::vector<TableCell> comparisonRow(const Comparison& comparison, const Comparison::Entry& entry) {
+std::vector<TableCell> comparisonRow(const Comparison::Entry& entry) {
   std::vector<TableCell> cells(comparisonHeadings().size());
   cells[0].text = qstring(entry.contender.label());
   if (!entry.refusal.empty()) {
@@ -31,11 +38,11 @@ std::vector<TableCell> comparisonRow(const Comparison& comparison, const Compari
   if (entry.result.status != Status::Converged)
     cells[0].text += " (" + qstring(statusOf(entry)) + ")";
   if (entry.objective) cells[1] = {QString::number(*entry.objective, 'g', 6), entry.objective};
-  if (const auto excess = comparison.excess(entry))
-    cells[2] = {QString::number(std::ceil(*excess * 1e5) / 1e3, 'f', 3) + "%", excess};
-  cells[3] = {qstring(describeDuration(entry.result.seconds)), entry.result.seconds};
+  cells[2] = excessCell(entry.excess(entry.lowerBound));
+  cells[3] = excessCell(entry.excess(entry.supportBound));
+  cells[4] = {qstring(describeDuration(entry.result.seconds)), entry.result.seconds};
   const int atoms = entry.result.barycenter.atomCount();
-  cells[4] = {QString::number(atoms), atoms};
+  cells[5] = {QString::number(atoms), atoms};
   return cells;
 }
 
@@ -44,7 +51,7 @@ std::string comparisonText(const Comparison& comparison) {
   QString refusals;
   for (const Comparison::Entry& entry : comparison.entries) {
     rows.emplace_back();
-    for (const TableCell& cell : comparisonRow(comparison, entry)) rows.last() << cell.text;
+    for (const TableCell& cell : comparisonRow(entry)) rows.last() << cell.text;
     if (!entry.refusal.empty())
       refusals += qstring(entry.contender.text() + ": " + entry.refusal + "\n");
   }
@@ -60,21 +67,26 @@ std::string comparisonText(const Comparison& comparison) {
     }
     text += '\n';
   }
-  if (comparison.lowerBound)
-    text += QString("No measure has an objective below %1 (p = %2).\n")
-                .arg(*comparison.lowerBound)
-                .arg(comparison.power);
+  std::set<int> stated;
+  for (const Comparison::Entry& entry : comparison.entries) {
+    if (entry.lowerBound && stated.insert(entry.power).second)
+      text += QString("No measure has an objective below %1 (p = %2).\n")
+                  .arg(*entry.lowerBound)
+                  .arg(entry.power);
+  }
   return (text + refusals).toStdString();
 }
 
 std::string comparisonCsv(const Comparison& comparison) {
-  std::string text = "algorithm,objective,above_bound,seconds,atoms,status\n";
+  std::string text = "algorithm,objective,above_bound,seconds,atoms,status,above_support_bound,p\n";
   for (const Comparison::Entry& entry : comparison.entries) {
-    text += csvText(entry.contender.text());
-    const std::vector<TableCell> cells = comparisonRow(comparison, entry);
-    for (const TableCell& cell : std::span(cells).subspan(1))
-      text += concat(",", cell.value ? toString(*cell.value) : "");
-    text += concat(",", csvText(statusOf(entry)), "\n");
+    const std::vector<TableCell> cells = comparisonRow(entry);
+    const auto value = [&](int column) {
+      return cells[column].value ? toString(*cells[column].value) : "";
+    };
+    text +=
+        concat(csvText(entry.contender.text()), ",", value(1), ",", value(2), ",", value(4), ",",
+               value(5), ",", csvText(statusOf(entry)), ",", value(3), ",", entry.power, "\n");
   }
   return text;
 }
@@ -88,7 +100,9 @@ QJsonObject toJson(const Comparison& comparison) {
     row["algorithm"] = qstring(entry.contender.algorithm);
     row["label"] = qstring(entry.contender.label());
     if (entry.objective) row["objective"] = *entry.objective;
-    if (const auto excess = comparison.excess(entry)) row["above_bound"] = *excess;
+    row["p"] = entry.power;
+    if (const auto excess = entry.excess(entry.lowerBound)) row["above_bound"] = *excess;
+    if (const auto excess = entry.excess(entry.supportBound)) row["above_support_bound"] = *excess;
     QJsonArray trace;
     for (const auto& [seconds, objective] : entry.trace)
       trace.append(QJsonObject{{"seconds", seconds}, {"objective", objective}});
@@ -121,10 +135,10 @@ Figure comparisonFigure(Comparison comparison, const Frame& frame, const Style& 
               const Drawing drawing(comparison.entries[k].result.barycenter, frame, style,
                                     2 * kSide);
               drawing.paint(painter, drawing.placedIn(cell.adjusted(6, 6, -6, -2)));
-              const auto cells = comparisonRow(comparison, comparison.entries[k]);
+              const auto cells = comparisonRow(comparison.entries[k]);
               painter.drawText(QRect(cell.left(), cell.bottom(), kSide, kCaption),
                                Qt::AlignHCenter | Qt::AlignTop,
-                               cells[0].text + "\n" + cells[1].text + " · " + cells[3].text);
+                               cells[0].text + "\n" + cells[1].text + " · " + cells[4].text);
             }
           }};
 }

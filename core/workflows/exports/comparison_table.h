@@ -17,7 +17,7 @@ struct TableCell {
 };
 
 /// One for each heading.
-std::vector<TableCell> comparisonRow(const Comparison& comparison, const Comparison::Entry& entry);
+std::vector<TableCell> comparisonRow(const Comparison::Entry& entry);
 
 /// With aligned columns.
 std::string comparisonText(const Comparison& comparison);

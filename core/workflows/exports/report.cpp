@@ -50,6 +50,8 @@ QJsonObject toJson(const Result& result) {
                      {"parameters", toJson(result.parameters)},
                      {"history", history},
                      {"notes", toJson(result.notes)}};
+  if (result.stalled) object["stalled"] = true;
+  if (!result.advice.empty()) object["advice"] = qstring(result.advice);
   if (!result.barycenter.empty()) object["atoms"] = result.barycenter.atomCount();
   if (const Cloud* cloud = result.barycenter.cloud(); cloud != nullptr && cloud->dimension <= 16) {
     const std::vector<double> matrix = covariance(*cloud);
@@ -98,7 +100,9 @@ QString describePercent(double share) {
 
 QString describe(const Result& result) {
   const bool direct = result.iterations == 0 && result.status == Status::Converged;
-  QStringList parts{direct ? "Done" : describeStatus(result.status)};
+  QStringList parts{direct           ? "Done"
+                    : result.stalled ? "Not converged: stalled"
+                                     : describeStatus(result.status)};
   if (result.iterations > 0) {
     parts << QString::number(result.iterations) +
                  (result.iterations == 1 ? " iteration" : " iterations");

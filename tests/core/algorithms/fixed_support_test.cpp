@@ -1,6 +1,7 @@
 #include "core/algorithms/fixed/averaged_marginals.h"
 #include "core/algorithms/fixed/mass_gradient.h"
 #include "core/solve/run.h"
+#include "tests/support/dense_barycenter.h"
 #include "tests/support/measures.h"
 #include "tests/support/suite.h"
 
@@ -110,7 +111,13 @@ class FixedSupportTest : public QObject {
         return solve(algorithm, problem, weights, {.values = values});
       };
       const Result lp = run("lp");
+      const fixed::Support support = fixed::Support::whole(problem);
       const double optimum = psi(lp.barycenter, problem, weights, power);
+      if (problem.size() == 2)
+        VERIFY_NEAR(denseOptimum(fixed::atomsOf(problem), normalisedWeights(weights, 2),
+                                 &support.points(), power) /
+                        optimum,
+                    1, 1e-7);
       QCOMPARE(lp.status, Status::Converged);
       VERIFY_NEAR(*lp.lowerBound / optimum, 1, 1e-7);
       for (const Values& variant :
@@ -122,10 +129,11 @@ class FixedSupportTest : public QObject {
         VERIFY_AT_MOST(*mam.upperBound, 1.001 * *mam.lowerBound);
       }
       VERIFY_AT_MOST(psi(run("badmm").barycenter, problem, weights, power), 1.02 * optimum);
-      VERIFY_AT_MOST(
-          psi(run("subgradient", {{"duals", "exact"}}).barycenter, problem, weights, power),
-          1.04 * optimum);
-      VERIFY_AT_MOST(psi(run("subgradient").barycenter, problem, weights, power), 1.08 * optimum);
+      for (const char* duals : {"exact", "smoothed"}) {
+        const Result descent = run("subgradient", {{"duals", duals}});
+        QCOMPARE(descent.status, Status::Converged);
+        VERIFY_AT_MOST(psi(descent.barycenter, problem, weights, power), 1.03 * optimum);
+      }
     }
   }
 

@@ -80,7 +80,7 @@ class KnownFaultsTest : public QObject {
       if (!whyUnsuited(algorithm, problem).empty()) continue;
       const Measure result = solve(algorithm.id, problem).barycenter;
       QVERIFY2(isFinite(result), algorithm.id.c_str());
-      VERIFY_NEAR(mean(result.atoms())[0], 1, 0.5);
+      VERIFY_NEAR(mean(result.atoms())[0], 1, 1e-6);
     }
   }
 

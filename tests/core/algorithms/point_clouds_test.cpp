@@ -123,14 +123,33 @@ class PointCloudsTest : public QObject {
         across += std::sqrt(1 - correlation) / 3;
       }
       const std::vector<double> bures = covariance(*solve("gaussian", problem).barycenter.cloud());
-      VERIFY_NEAR(bures[1], (along * along - across * across) / dimension, 0.05);
+      VERIFY_NEAR(bures[1], (along * along - across * across) / dimension, 0.03);
       for (const char* algorithm : {"isa", "sliced"}) {
         VERIFY_AT_MOST(
             l1Distance(covariance(*solve(algorithm, problem).barycenter.cloud()), bures) /
                 dimension / dimension,
-            0.03);
+            algorithm == std::string_view("isa") ? 0.01 * dimension / 2 : 0.03);
       }
     }
+  }
+
+  /// A symmetric positive map is optimal, so halfway is its mean with the identity. These
+  /// covariances do not commute.
+  void twoGaussiansMeetAlongTheirMap() {
+    const Cloud round{2, {1, 1, 1, -1, -1, 1, -1, -1}, {1, 1, 1, 1}};
+    const auto mapped = [&](std::array<double, 4> map, const Cloud& cloud) {
+      Cloud image = cloud;
+      for (int j = 0; j < cloud.size(); ++j) {
+        for (const std::size_t k : {0U, 1U})
+          image.point(j)[k] = map[2 * k] * cloud.point(j)[0] + map[2 * k + 1] * cloud.point(j)[1];
+      }
+      return image;
+    };
+    const Cloud first = mapped({3, 0, 0, 1}, round);
+    const Problem problem{{first, mapped({2, 1, 1, 1}, first)}};
+    VERIFY_AT_MOST(l1Distance(covariance(*solve("gaussian", problem).barycenter.cloud()),
+                              covariance(mapped({1.5, 0.5, 0.5, 1}, first))),
+                   1e-5);
   }
 
   void singularCovariancesAreSafe() {
@@ -153,12 +172,10 @@ class PointCloudsTest : public QObject {
                          {.values = {{"atoms", 2}, {"masses", masses}, {"plans", plans}}}),
                    problem);
       };
-      // A hundredth of the mass at the wrong atom costs 1. Smoothed plans find the masses that
-      // well.
-      VERIFY_NEAR(value("free"), 1, plans == std::string_view("exact") ? 1e-6 : 1);
+      // A thousandth of the mass at the wrong atom costs 0.1.
+      VERIFY_NEAR(value("free"), 1, plans == std::string_view("exact") ? 1e-6 : 0.1);
       QVERIFY(value("uniform") > 5);
     }
-    QCOMPARE(defaultAlgorithm(problem).id, "free-support");
   }
 
   void everyStepRuleLowersTheObjective() {

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <ClpEventHandler.hpp>
+#include <CoinError.hpp>
+
+#include <stdexcept>
+
+#include "core/solve/run.h"
+
+namespace barylab {
+
+/// Calls into CLP, whose CoinError is no std::exception and would end the program.
+template <class Work>
+void guardedClp(const Work& work) {
+  try {
+    work();
+  } catch (const CoinError& error) {
+    throw std::runtime_error("CLP failed in " + error.methodName() + ": " + error.message());
+  }
+}
+
+/// Ends the simplex method when the run must stop.
+class ClpStopHandler : public ClpEventHandler {
+ public:
+  explicit ClpStopHandler(const Run& run) : run_(run) {}
+  int event(Event which) override { return which == endOfIteration && run_.interrupted() ? 0 : -1; }
+  ClpEventHandler* clone() const override { return new ClpStopHandler(*this); }
+
+ private:
+  const Run& run_;
+};
+
+}  // namespace barylab
