@@ -52,6 +52,8 @@ int clusterInputs(const Arguments& arguments, const Setup& setup, int clusters,
                   figureWidth(arguments));
     }
   }
+  for (const std::string& path : arguments.all("--centroids"))
+    writeAtomically(path, encodeCsv(clustering.centroids));
   QStringList sizes;
   for (int c = 0; c < clusters; ++c)
     sizes << QString::number(std::ranges::count(clustering.assignments, c));
@@ -94,6 +96,8 @@ int clusterPoints(const Arguments& arguments, const Setup& setup, int clusters,
     writeFigure(path, partitionFigure(shown, measure, setup.view.style, kFigureSize),
                 figureWidth(arguments));
   }
+  for (const std::string& path : arguments.all("--centroids"))
+    writeAtomically(path, encodeCsv(partition.centres));
   printResult(arguments, partition.result,
               {{"assignments", indicesToJson(partition.assignments)},
                {"masses", toJson(partition.centres.masses)},
@@ -104,6 +108,7 @@ int clusterPoints(const Arguments& arguments, const Setup& setup, int clusters,
 
 int runCluster(const Arguments& arguments) {
   const auto paths = outputs(arguments, {"csv", "npy", "png", "svg", "pdf"});
+  outputs(arguments, {"csv"}, "--centroids");
   figureWidth(arguments);
   const auto clusters = arguments.integer("-k", 1, limits::kInputs);
   if (!clusters) throw InputError("-k: give the number of clusters");
@@ -125,10 +130,10 @@ int runCluster(const Arguments& arguments) {
 }  // namespace
 
 Command clusterCommand() {
-  return {
-      "cluster", "INPUT… -k K", "group the inputs, or the points of one",
-      withInputFlags({"--algorithm", "--support", "--in-colour", "-k", "--balanced", "--start"}),
-      runCluster};
+  return {"cluster", "INPUT… -k K", "group the inputs, or the points of one",
+          withInputFlags({"--algorithm", "--support", "--in-colour", "-k", "--balanced", "--start",
+                          "--centroids"}),
+          runCluster};
 }
 
 }  // namespace barylab::app

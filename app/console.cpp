@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <QJsonArray>
 #include <QJsonDocument>
 
 #include <atomic>
@@ -15,6 +16,7 @@ namespace barylab::app {
 namespace {
 
 std::atomic<bool> interrupted = false;
+std::vector<std::string> reportedNotes;
 constexpr std::string_view kClearLine = "\r\033[K";
 
 void onInterrupt(int signal) {
@@ -63,8 +65,21 @@ void printNote(const std::string& sentence) {
   if (!sentence.empty()) std::cerr << "barylab: note: " << sentence << "\n";
 }
 
+void reportNote(const std::string& sentence) {
+  if (sentence.empty() || std::ranges::count(reportedNotes, sentence) > 0) return;
+  reportedNotes.push_back(sentence);
+  printNote(sentence);
+}
+
 void printJson(const QJsonObject& object) {
-  std::cout << QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString() << "\n";
+  QJsonObject report = object;
+  if (!reportedNotes.empty()) {
+    QJsonArray notes;
+    for (const std::string& note : reportedNotes) notes.append(QString::fromStdString(note));
+    for (const auto& note : object["notes"].toArray()) notes.append(note);
+    report["notes"] = notes;
+  }
+  std::cout << QJsonDocument(report).toJson(QJsonDocument::Compact).toStdString() << "\n";
 }
 
 void printResult(const Arguments& arguments, const Result& result, const QJsonObject& extra,

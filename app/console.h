@@ -37,6 +37,10 @@ class Console : public Observer {
 /// Tells the user something on standard error, unless `sentence` is empty.
 void printNote(const std::string& sentence);
 
+/// As printNote, for what is noticed outside the solve. The JSON report will have it too.
+void reportNote(const std::string& sentence);
+
+/// Prints a command's report, with those notes before its own.
 void printJson(const QJsonObject& object);
 
 /// The result's notes, and then its report: as JSON with the keys of `extra` if --json is given,

@@ -10,6 +10,7 @@
 #include "core/formats/files.h"
 #include "core/formats/read.h"
 #include "core/limits.h"
+#include "core/workflows/exports/write.h"
 #include "core/workflows/inputs.h"
 
 namespace barylab::app {
@@ -46,6 +47,7 @@ ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
       purpose, purpose == Purpose::Textures ? std::nullopt
                                             : arguments.integer("--size", 1, limits::kCanvasSide));
   options.mass = parseMassMode(arguments.text("--mass").value_or("auto"));
+  options.as = parseReadAs(arguments.text("--as").value_or("auto"));
   options.label = arguments.integer("--label", -kLargest, kLargest);
   options.limit = arguments.integer("--limit", 1, limits::kInputs);
   return options;
@@ -100,21 +102,21 @@ Setup startingPoint(const Arguments& arguments, const std::string& path) {
     return setup;
   }
 
-  for (const char* flag : {"--mass", "--label", "--limit"}) {
+  for (const char* flag : {"--mass", "--as", "--label", "--limit"}) {
     if (arguments.has(flag))
       throw InputError(flag, ": a project says itself how its inputs are read");
   }
   Setup setup = readProject(path);
-  for (const std::string& note : setup.notes) printNote(note);
+  for (const std::string& note : setup.notes) reportNote(note);
   return setup;
 }
 
 }  // namespace
 
 std::vector<std::string> withInputFlags(std::vector<std::string> own) {
-  own.insert(own.end(), {"--set", "--sample", "--mass", "--size", "--label", "--limit", "--seed",
-                         "--threads", "--time-limit", "-o", "--colours", "--atoms", "--pixels",
-                         "--axes", "--width", "--json"});
+  own.insert(own.end(), {"--set", "--sample", "--mass", "--as", "--size", "--label", "--limit",
+                         "--seed", "--threads", "--time-limit", "-o", "--colours", "--atoms",
+                         "--pixels", "--axes", "--width", "--json"});
   return own;
 }
 
@@ -152,8 +154,9 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
   } else if (!loaded.errors.empty()) {
     throw InputError(loaded.errors.front());
   }
-  printNote(warningsNote(loaded));
-  if (!project.size) printNote(reductionNote(loaded.inputs));
+  for (const std::string& note : warningNotes(loaded)) reportNote(note);
+  std::ranges::move(warningNotes(loaded, Remedies::Unsaid), std::back_inserter(setup.notes));
+  if (!project.size) reportNote(reductionNote(loaded.inputs));
   if (!loaded.inputs.empty()) project.sample.clear();
   project.add(std::move(loaded.inputs));
   if (project.items.empty() && errors == nullptr) {
@@ -161,8 +164,14 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
   }
   if (arguments.has("--axes") && path.empty()) checkAxes(setup.view.style.axes, project);
   setup.view.style.colour = project.colour = project.colour || arguments.has("--in-colour");
-  if (const auto support = arguments.text("--support")) project.support = readSupport(*support);
+  if (const auto support = arguments.text("--support")) {
+    const Loaded read{.inputs = {readSupport(*support, options.as)}};
+    project.support = read.inputs[0].measure;
+    for (const std::string& note : warningNotes(read)) reportNote(note);
+  }
   if (const auto weights = arguments.text("--weights")) applyWeights(project, *weights);
+  if (std::ranges::count(arguments.all("-o"), "npy", suffixOf) > 0)
+    reportNote(noteOnArrays(project.task().problem.inputs));
   return setup;
 }
 

@@ -51,14 +51,14 @@ int runWindow(const Arguments& given) {
 }  // namespace
 
 Command windowCommand() {
-  return {
-      "",
-      "[FILE…]",
-      "open the window",
-      {"--algorithm", "--set",   "--weights", "--support", "--in-colour", "--sample",    "--mass",
-       "--size",      "--label", "--limit",   "--seed",    "--threads",   "--colours",   "--atoms",
-       "--pixels",    "--axes",  "--view",    "--lesson",  "--theme",     "--screenshot"},
-      runWindow};
+  return {"",
+          "[FILE…]",
+          "open the window",
+          {"--algorithm", "--set",     "--weights",   "--support", "--in-colour", "--sample",
+           "--mass",      "--as",      "--size",      "--label",   "--limit",     "--seed",
+           "--threads",   "--colours", "--atoms",     "--pixels",  "--axes",      "--view",
+           "--lesson",    "--theme",   "--screenshot"},
+          runWindow};
 }
 
 }  // namespace barylab::app

@@ -26,10 +26,12 @@ find_package(GIF 5 REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(ZLIB REQUIRED)
-set(codecs GIF::GIF JPEG::JPEG TIFF::TIFF ZLIB::ZLIB Qt6::Svg)
+set(codecs GIF::GIF JPEG::JPEG TIFF::TIFF ZLIB::ZLIB)
 
 barylab_layer(formats core/formats OPTIMISE 2 USES solve LINKS ${codecs})
 target_link_libraries(barylab_formats PUBLIC Qt6::Gui)
+include(formats/libraries.cmake)
+barylab_use_late_libraries(barylab_formats)
 barylab_layer(render core/render OPTIMISE 2 USES formats LINKS Qt6::Svg)
 barylab_layer(content core/content OPTIMISE 2 USES render)
 barylab_layer(project core/project OPTIMISE 1 USES content algorithms)
@@ -37,7 +39,7 @@ barylab_layer(exports core/workflows/exports OPTIMISE 1 USES render compute)
 barylab_layer(workflows core/workflows SHALLOW OPTIMISE 1 USES project exports)
 
 barylab_library(io formats render content project exports workflows)
-target_link_libraries(barylab_io PUBLIC barylab_core Qt6::Gui PRIVATE ${codecs})
+target_link_libraries(barylab_io PUBLIC barylab_core Qt6::Gui PRIVATE ${codecs} Qt6::Svg)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB content CONFIGURE_DEPENDS

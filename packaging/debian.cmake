@@ -14,9 +14,11 @@ set(CPACK_DEBIAN_PROGRAM_DESCRIPTION
     "A desktop program and a command line that average pictures and point clouds
 by optimal transport. Samples and lessons are built in.")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
-# What Qt loads at run time, which dpkg-shlibdeps cannot see. The SVG plugins are in libqt6svg6.
+# What Qt and the readers load at run time, which dpkg-shlibdeps cannot see. The SVG plugins are in
+# libqt6svg6.
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS
-    "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-dejavu-core, hicolor-icon-theme")
+    "qt6-qpa-plugins, qt6-image-formats-plugins, fonts-dejavu-core, hicolor-icon-theme, \
+librsvg2-2 (>= 2.54.7), libmatio11")
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_RECOMMENDS "qt6-wayland, shared-mime-info")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libbarylab-dev)

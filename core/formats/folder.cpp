@@ -3,9 +3,11 @@
 #include <QDir>
 
 #include <map>
+#include <set>
 
 #include "core/formats/files.h"
 #include "core/formats/readers.h"
+#include "core/formats/unread.h"
 
 namespace barylab {
 namespace {
@@ -35,6 +37,26 @@ bool namedAsTable(const QString& name) {
   return false;
 }
 
+bool namedAsAnything(const QString& name) {
+  return QDir::match(QStringList{"*.txt", "*.dat"}, name);
+}
+
+/// The same for a file and its gzipped copy. MNIST unpacks with a dot for one of its dashes.
+QString unpackedName(const QString& name) {
+  return name.chopped(name.endsWith(".gz", Qt::CaseInsensitive) ? 3 : 0).replace(".idx", "-idx");
+}
+
+QStringList namesIn(const QDir& directory, const std::vector<std::string>& patterns) {
+  QStringList filters;
+  for (const std::string& pattern : patterns) filters << qstring(pattern);
+  std::map<QString, QString> sorted;
+  for (const QString& name : directory.entryList(filters, QDir::Files))
+    sorted[naturalKey(name)] = name;
+  QStringList names;
+  for (const auto& [key, name] : sorted) names << name;
+  return names;
+}
+
 }  // namespace
 
 std::vector<std::string> readablePatterns() {
@@ -45,18 +67,27 @@ std::vector<std::string> readablePatterns() {
 }
 
 std::vector<ListedFile> filesIn(const std::string& folder) {
-  QStringList patterns;
-  for (const std::string& pattern : readablePatterns()) patterns << qstring(pattern);
   const QDir directory(qstring(folder));
-  const QStringList names = directory.entryList(patterns, QDir::Files);
-  const bool pictures = !std::ranges::all_of(names, namedAsTable);
-  std::map<QString, ListedFile> sorted;
-  for (const QString& name : names)
-    sorted[naturalKey(name)] = {directory.filePath(name).toStdString(),
-                                pictures && namedAsTable(name)};
+  const auto pathOf = [&](const QString& name) { return directory.filePath(name).toStdString(); };
+  const QStringList names = namesIn(directory, readablePatterns());
+  auto model = std::ranges::find_if_not(names, namedAsTable);
+  const bool onlyTables = model == names.end();
+  if (onlyTables) model = std::ranges::find_if_not(names, namedAsAnything);
+  std::set<QString> unpacked;
+  for (const QString& name : names) {
+    if (!name.endsWith(".gz", Qt::CaseInsensitive)) unpacked.insert(unpackedName(name));
+  }
   std::vector<ListedFile> files;
-  files.reserve(sorted.size());
-  for (auto& [key, file] : sorted) files.push_back(std::move(file));
+  for (const QString& name : names) {
+    ListedFile& file = files.emplace_back(ListedFile{pathOf(name)});
+    if (name.endsWith(".gz", Qt::CaseInsensitive) && unpacked.contains(unpackedName(name)))
+      file.leftOut = "it was left out, as the packed copy of a file beside it";
+    if (onlyTables ? namedAsAnything(name) : namedAsTable(name))
+      file.mustMatch = model != names.end() ? pathOf(*model) : "";
+  }
+  for (const QString& name : namesIn(directory, unreadPatterns()))
+    files.push_back(
+        {.path = pathOf(name), .leftOut = "it was left out, since its format cannot be read"});
   return files;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,10 +11,14 @@ std::vector<std::string> readablePatterns();
 
 struct ListedFile {
   std::string path;
-  bool besidePictures = false;  ///< It is a table, and may just describe its folder's pictures.
+  /// It may only describe the folder's inputs, as a table among pictures or a .txt file may. So it
+  /// is one of them only if it has the dimension of the file at this path, or of any if that is
+  /// empty.
+  std::optional<std::string> mustMatch;
+  std::string leftOut;  ///< Why it is not to be read, as a clause, or nothing.
 };
 
-/// The files in a folder that are named as readable and are not hidden, in natural order.
+/// The files in a folder that are named as data and are not hidden, in natural order.
 std::vector<ListedFile> filesIn(const std::string& folder);
 
 }  // namespace barylab

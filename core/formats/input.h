@@ -20,6 +20,39 @@ std::string_view nameOf(MassMode mode);
 /// Throws InputError for any other word.
 MassMode parseMassMode(std::string_view text);
 
+/// How to read an array or a table. Other files have only one reading.
+enum class ReadAs {
+  Auto,
+  Picture,
+  Points,
+  /// Without a look at the shape, as projects that name no reading were read: an array's last two
+  /// axes are a grey picture, and a table's columns are all coordinates.
+  Plain,
+};
+
+/// "auto", "picture", "points" or "plain".
+std::string_view nameOf(ReadAs as);
+
+/// Throws InputError for any other word.
+ReadAs parseReadAs(std::string_view text);
+
+/// Why an input may not be what the user meant, and the reading that then may be.
+struct Warning {
+  std::string text;  ///< A clause, or nothing.
+  std::optional<ReadAs> as;
+  std::optional<MassMode> mass;
+
+  bool empty() const { return text.empty(); }
+  void add(const Warning& other);
+  bool operator==(const Warning&) const = default;
+};
+
+/// A negative mass within this share of the largest is rounding.
+inline constexpr double kRounding = 1e-12;
+
+/// Sets such masses to 0.
+void forgiveRounding(std::span<double> masses);
+
 /// A measure, and where it came from.
 struct Input {
   std::string name;
@@ -33,7 +66,9 @@ struct Input {
   int inFile = 0;  ///< How many inputs its file holds.
   bool drawn = false;
   bool scalable = false;  ///< Its file is a vector drawing, which has no pixels of its own.
-  std::string warning;    ///< Why it may not be what the user meant, as a clause, or nothing.
+  Warning warning;
+  ReadAs requestedAs = ReadAs::Auto;
+  ReadAs readAs = ReadAs::Auto;  ///< What was taken, or Auto if its file has only one reading.
 
   /// Whether reading its file with this ReadOptions::maxSide would give these pixels.
   bool isAsReadAt(int maxSide) const;
@@ -44,6 +79,7 @@ inline constexpr int kTextureSide = 512;
 
 struct ReadOptions {
   MassMode mass = MassMode::Auto;
+  ReadAs as = ReadAs::Auto;
   std::optional<int> label;          ///< Of IDX images, only those with this label.
   std::optional<int> limit;          ///< At most this many inputs.
   bool keepBlank = false;            ///< A flat picture gets even mass, instead of being refused.

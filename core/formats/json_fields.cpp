@@ -50,12 +50,14 @@ JsonFields JsonFields::parse(const QByteArray& bytes) {
 }
 
 QJsonValue JsonFields::typed(const char* key, QJsonValue::Type type, const char* wanted) const {
-  if (has(key) && object_[key].type() != type) throw InputError("'", key, "' must be ", wanted);
+  if (object_.contains(key) && object_[key].type() != type)
+    throw InputError("'", key, "' must be ", wanted);
   return object_[key];
 }
 
 std::string JsonFields::text(const char* key, const std::string& fallback) const {
-  return has(key) ? typed(key, QJsonValue::String, "text").toString().toStdString() : fallback;
+  return object_.contains(key) ? typed(key, QJsonValue::String, "text").toString().toStdString()
+                               : fallback;
 }
 
 bool JsonFields::flag(const char* key, bool fallback) const {

@@ -8,7 +8,7 @@
 namespace barylab {
 
 /// The fields of a JSON object that may be missing or wrong. A missing one gives the fallback, and
-/// one of the wrong type throws an InputError that names it.
+/// one of the wrong type, or null, throws an InputError that names it.
 class JsonFields {
  public:
   /// `what` names the object in errors.

@@ -2,6 +2,8 @@
 
 #include <QDir>
 
+#include <map>
+
 #include "core/error.h"
 #include "core/formats/files.h"
 #include "core/formats/folder.h"
@@ -20,17 +22,48 @@ std::vector<Input> decode(const std::string& path, const ReadOptions& options) {
   return reader.read({path, bytes}, options);
 }
 
+/// The first input of each file that others must match, or none if it cannot be read.
+using FolderModels = std::map<std::string, Measure>;
+
+FolderModels modelsFor(std::span<const ListedFile> files, ReadOptions options) {
+  options.limit = 1;
+  FolderModels models;
+  for (const ListedFile& file : files) {
+    if (!file.mustMatch || models.contains(*file.mustMatch)) continue;
+    try {
+      models[*file.mustMatch] = readFile(*file.mustMatch, options).at(0).measure;
+    } catch (const InputError&) {
+      models[*file.mustMatch] = {};  // it is reported in its turn
+    }
+  }
+  return models;
+}
+
 /// Reads one of the files of readAll.
-Loaded readListed(const ListedFile& file, const ReadOptions& options) {
+Loaded readListed(const ListedFile& file, const FolderModels& models, const ReadOptions& options) {
+  if (!file.leftOut.empty()) return {.skipped = {{file.path, file.leftOut}}};
+  Loaded stranger{
+      .skipped = {{file.path, "it was left out, as neither a picture nor points like the others"}}};
   try {
     std::vector<Input> inputs = readFile(file.path, options);
-    if (file.besidePictures && inputs[0].measure.dimension() != 2) return {.skipped = {file.path}};
-    if (file.besidePictures)
-      inputs[0].warning = "it is a table among pictures, and was read as points";
+    const Measure model = file.mustMatch ? models.at(*file.mustMatch) : Measure();
+    if (!model.empty() && inputs[0].measure.dimension() != model.dimension()) return stranger;
+    if (model.is(MeasureKind::Image) && inputs[0].measure.is(MeasureKind::Cloud))
+      inputs[0].warning.add({"it is a table among pictures, and was read as points"});
     return {.inputs = std::move(inputs)};
   } catch (const InputError& error) {
-    return file.besidePictures ? Loaded{.skipped = {file.path}} : Loaded{.errors = {error.what()}};
+    return file.mustMatch ? stranger : Loaded{.errors = {error.what()}};
   }
+}
+
+std::string flagsFor(const Warning& warning) {
+  if (warning.as) {
+    return concat(" To read it as ", warning.as == ReadAs::Points ? "points" : "pixels",
+                  ", use --as ", nameOf(*warning.as), ".");
+  }
+  if (!warning.mass) return {};
+  return concat(" To take what is ", nameOf(*warning.mass), " as it stands, use --mass ",
+                nameOf(*warning.mass), ".");
 }
 
 }  // namespace
@@ -51,10 +84,12 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
     // A decoder names an input only by what sets it apart within the file.
     const std::string part = input.name.empty() ? "" : " " + input.name;
     if (input.measure.totalMass() == 0 && !input.warning.empty())
-      throw InputError(path, part, ": it is blank, and ", input.warning);
+      throw InputError(path, part, ": it is blank, and ", input.warning.text);
     validate(input.measure, path + part);
     input.name = name + part;
     input.path = absolute;
+    input.requestedAs =
+        input.readAs == ReadAs::Auto || options.as == ReadAs::Auto ? ReadAs::Auto : input.readAs;
     if (input.inFile == 0) input.inFile = static_cast<int>(inputs.size());
   }
   return inputs;
@@ -75,6 +110,7 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
     if (found.empty()) loaded.errors.push_back(path + ": the folder holds no pictures or data");
     files.insert(files.end(), found.begin(), found.end());
   }
+  const FolderModels models = modelsFor(files, options);
   const std::size_t wanted = options.limit.value_or(std::numeric_limits<int>::max());
   double bytes = 0;
   for (std::size_t next = 0; next < files.size() && loaded.inputs.size() < wanted;) {
@@ -83,7 +119,7 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
                                         static_cast<std::size_t>(threadCount())});
     std::vector<Loaded> batch(count);
     parallelFor(static_cast<int>(count),
-                [&](int i) { batch[i] = readListed(files[next + i], options); });
+                [&](int i) { batch[i] = readListed(files[next + i], models, options); });
     for (Loaded& file : batch) {
       if (loaded.inputs.size() >= wanted) break;
       for (const Input& input : file.inputs)
@@ -100,6 +136,13 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
     }
     requireRoomToRead(bytes, files[next - 1].path);
   }
+  if (loaded.inputs.empty() && loaded.errors.empty() && !loaded.skipped.empty()) {
+    const QFileInfo first(qstring(loaded.skipped[0].first));
+    loaded.errors.push_back(
+        concat(first.path().toStdString(),
+               ": the folder holds no pictures or data that can be read. To see why, open ",
+               first.fileName().toStdString(), " alone"));
+  }
   return loaded;
 }
 
@@ -110,18 +153,26 @@ void refuseOtherDimensions(Loaded& loaded, const Input* first) {
   std::erase_if(loaded.inputs, [&](const Input& input) {
     if (input.measure.dimension() == model.measure.dimension()) return false;
     if (std::exchange(lastPath, input.path) != input.path) {
-      loaded.errors.push_back(concat(input.path, ": has dimension ", input.measure.dimension(),
-                                     ", but ", model.name, " has ", model.measure.dimension()));
+      loaded.errors.push_back(
+          concat(input.path, ": has dimension ", input.measure.dimension(), ", but ", model.name,
+                 " has ", model.measure.dimension(),
+                 input.warning.as || model.warning.as
+                     ? "." + flagsFor(input.warning.as ? input.warning : model.warning)
+                     : ""));
     }
     return true;
   });
 }
 
-Measure readSupport(const std::string& path) {
-  const std::vector<Input> inputs = readFile(path, {.maxSide = limits::kCanvasSide});
+Input readSupport(const std::string& path, ReadAs as) {
+  const std::vector<Input> inputs = readFile(
+      path, {.as = as == ReadAs::Points ? as : ReadAs::Auto, .maxSide = limits::kCanvasSide});
   if (inputs.size() != 1)
     throw InputError(path, ": a support is one set of points, and this holds ", inputs.size());
-  return inputs[0].measure;
+  return {.name = inputs[0].name,
+          .measure = inputs[0].measure,
+          .path = inputs[0].path,
+          .warning = {inputs[0].warning.text}};
 }
 
 std::string reductionNote(std::span<const Input> inputs) {
@@ -133,28 +184,30 @@ std::string reductionNote(std::span<const Input> inputs) {
                 first->measure.image()->grid.side(), " pixels a side.");
 }
 
-std::string warningsNote(const Loaded& loaded) {
-  constexpr std::size_t kShown = 3;
-  std::vector<std::pair<std::string, std::set<std::string>>> warnings;
-  const auto add = [&](const std::string& warning, const std::string& path) {
-    auto known =
-        std::ranges::find(warnings, warning, [](const auto& entry) { return entry.first; });
-    if (known == warnings.end() && warnings.size() == kShown) return;
-    if (known == warnings.end()) known = warnings.insert(known, {warning, {}});
-    known->second.insert(QFileInfo(qstring(path)).fileName().toStdString());
+std::vector<std::string> warningNotes(const Loaded& loaded, Remedies remedies) {
+  std::vector<std::string> order;
+  std::map<std::string, std::set<std::string>> files;
+  const auto add = [&](const Warning& warning, const std::string& path) {
+    const auto [entry, fresh] = files.try_emplace(
+        concat(warning.text, ".", remedies == Remedies::AsFlags ? flagsFor(warning) : ""));
+    if (fresh) order.push_back(entry->first);
+    entry->second.insert(path);
   };
-  for (const std::string& path : loaded.skipped)
-    add("it was left out, as neither a picture nor points in the plane", path);
   for (const Input& input : loaded.inputs) {
     if (!input.warning.empty()) add(input.warning, input.path);
   }
-  std::string note;
-  for (const auto& [warning, files] : warnings) {
-    note += concat(note.empty() ? "" : " ", *files.begin(),
-                   files.size() > 1 ? concat(" (and ", files.size() - 1, " more)") : "", ": ",
-                   warning, ".");
+  for (const auto& [path, why] : loaded.skipped) add({why}, path);
+  constexpr std::size_t kShown = 8;
+  std::vector<std::string> notes;
+  for (const std::string& text : std::span(order).first(std::min(order.size(), kShown))) {
+    const std::set<std::string>& paths = files[text];
+    notes.push_back(printable(
+        concat(QFileInfo(qstring(*paths.begin())).fileName().toStdString(),
+               paths.size() > 1 ? concat(" (and ", paths.size() - 1, " more)") : "", ": ", text)));
   }
-  return printable(note);
+  if (order.size() > kShown)
+    notes.push_back(concat("There are ", order.size() - kShown, " more notes on other files."));
+  return notes;
 }
 
 }  // namespace barylab

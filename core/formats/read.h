@@ -17,8 +17,8 @@ void requireRoomToRead(double bytes, const std::string& path);
 
 struct Loaded {
   std::vector<Input> inputs;
-  std::vector<std::string> errors;   ///< One for each file that was refused.
-  std::vector<std::string> skipped;  ///< Tables in folders of pictures that hold something else.
+  std::vector<std::string> errors;  ///< One for each file that was refused.
+  std::vector<std::pair<std::string, std::string>> skipped;  ///< Files in folders, and why.
 };
 
 /// Reads files, and the pictures and data files in folders, in natural order. It gives up early
@@ -30,13 +30,17 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options = 
 /// that is null, and adds an error for each of their files.
 void refuseOtherDimensions(Loaded& loaded, const Input* first = nullptr);
 
-/// The points of a cloud, or the pixels of a picture that have mass.
-Measure readSupport(const std::string& path);
+/// The points of a cloud, or the pixels of a picture that have mass. If the inputs were read
+/// `as` points, so is this.
+Input readSupport(const std::string& path, ReadAs as = ReadAs::Auto);
 
 /// A sentence on the pictures that were reduced while they were read, or nothing.
 std::string reductionNote(std::span<const Input> inputs);
 
-/// Sentences on the files that were skipped or may have been misread, or nothing.
-std::string warningsNote(const Loaded& loaded);
+/// Whether a note names the flag for another reading. The window has a button for it instead.
+enum class Remedies { AsFlags, Unsaid };
+
+/// A note for each reason why files were skipped or may have been misread.
+std::vector<std::string> warningNotes(const Loaded& loaded, Remedies remedies = Remedies::AsFlags);
 
 }  // namespace barylab

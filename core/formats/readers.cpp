@@ -3,9 +3,12 @@
 #include <QImageReader>
 
 #include "core/error.h"
-#include "core/formats/arrays/array_images.h"
+#include "core/formats/arrays/array_inputs.h"
 #include "core/formats/arrays/idx_labels.h"
+#include "core/formats/arrays/mat.h"
+#include "core/formats/arrays/zip.h"
 #include "core/formats/files.h"
+#include "core/formats/meshes/vertices.h"
 #include "core/formats/pictures/containers.h"
 #include "core/formats/pictures/jpeg.h"
 #include "core/formats/pictures/mass.h"
@@ -15,6 +18,7 @@
 #include "core/formats/pictures/tiff.h"
 #include "core/formats/tables/csv_clouds.h"
 #include "core/formats/text.h"
+#include "core/formats/unread.h"
 
 namespace barylab {
 
@@ -34,12 +38,35 @@ Inputs readPicture(const Source& source, const ReadOptions& options) {
 
 Inputs readIdx(const Source& source, const ReadOptions& options) {
   const ArrayView array = parseIdx(viewOf(source.bytes));
-  return imagesOf(array, array.shape.size() == 3 ? labelsBeside(source.path) : std::vector<int>(),
+  return inputsOf(array, array.shape.size() == 3 ? labelsBeside(source.path) : std::vector<int>(),
                   options);
 }
 
 Inputs readNpy(const Source& source, const ReadOptions& options) {
-  return imagesOf(parseNpy(viewOf(source.bytes)), {}, options);
+  return inputsOf(parseNpy(viewOf(source.bytes)), {}, options);
+}
+
+template <Archive (*kParse)(std::string_view)>
+Inputs readArchive(const Source& source, const ReadOptions& options) {
+  return inputsOf(kParse(viewOf(source.bytes)), options);
+}
+
+template <Inputs (*kParse)(std::string_view)>
+Inputs readVertices(const Source& source, const ReadOptions& /*options*/) {
+  return kParse(viewOf(source.bytes));
+}
+
+/// For formats whose contents bear no mark.
+bool isNamed(const Source& source, std::initializer_list<std::string_view> suffixes) {
+  const bool packed = suffixOf(source.path) == "gz";
+  const std::string suffix = suffixOf(source.path.substr(0, source.path.size() - (packed ? 3 : 0)));
+  return std::ranges::count(suffixes, suffix) > 0;
+}
+
+bool isMatlab(const Source& source) {
+  const std::string_view bytes = viewOf(source.bytes);
+  return isMat(bytes) || (isNamed(source, {"mat"}) && bytes.substr(0, 4).find('\0') < 4 &&
+                          bytes.substr(0, 20).find(std::string_view("\0\0", 2)) < 20);
 }
 
 Inputs readTiff(const Source& source, const ReadOptions& options) {
@@ -58,22 +85,28 @@ Inputs readTiff(const Source& source, const ReadOptions& options) {
 }
 
 Inputs readSvg(const Source& source, const ReadOptions& options) {
-  Input input =
-      pictureOf(rasterOf(renderSvg(source.bytes, options.maxSide), options.maxSide), options);
+  Input input = pictureOf(
+      rasterOf(renderSvg(source.bytes, source.path, options.maxSide), options.maxSide), options);
   input.scalable = true;
-  if (std::string warning = warningAboutSvg(source.bytes); !warning.empty())
-    input.warning = std::move(warning);
+  input.warning.add({warningAboutSvg(source.bytes, source.path)});
   return {input};
 }
 
 /// Text that is named as a picture is a broken one.
 bool isTable(const Source& source) {
-  return looksLikeText(viewOf(source.bytes)) &&
+  return looksLikeText(viewOf(source.bytes)) && adviceOnUnread(viewOf(source.bytes)).empty() &&
          !QImageReader::supportedImageFormats().contains(suffixOf(source.path).c_str());
 }
 
-Inputs readTable(const Source& source, const ReadOptions& /*options*/) {
-  return parseCsvClouds(viewOf(source.bytes));
+Inputs readTable(const Source& source, const ReadOptions& options) {
+  return parseCsvClouds(viewOf(source.bytes), options);
+}
+
+Inputs readXyz(const Source& source, const ReadOptions& options) {
+  if (options.as != ReadAs::Plain) return parseXyz(viewOf(source.bytes));
+  Inputs inputs = readTable(source, options);
+  for (Input& input : inputs) input.readAs = ReadAs::Plain;
+  return inputs;
 }
 
 }  // namespace
@@ -85,6 +118,7 @@ std::span<const Reader> readers() {
        .recognises = byBytes<isIdx>,
        .read = readIdx},
       {.patterns = {"*.npy", "*.npy.gz"}, .recognises = byBytes<isNpy>, .read = readNpy},
+      {.patterns = {"*.npz"}, .recognises = byBytes<isZip>, .read = readArchive<parseNpz>},
       {.patterns = {"*.tif", "*.tiff"}, .recognises = byBytes<isTiff>, .read = readTiff},
       {.patterns = {"*.pbm", "*.pgm", "*.ppm", "*.pnm"},
        .recognises = byBytes<isPnm>,
@@ -99,7 +133,33 @@ std::span<const Reader> readers() {
       {.patterns = {"*.svg", "*.svgz"},
        .recognises = [](const Source& source) { return isSvg(source.bytes); },
        .read = readSvg},
-      {.patterns = {"*.csv", "*.tsv", "*.csv.gz"},
+      {.patterns = {"*.mat"}, .recognises = isMatlab, .read = readArchive<parseMat>},
+      {.patterns = {"*.ply", "*.ply.gz"},
+       .table = true,
+       .recognises = byBytes<isPly>,
+       .read = readVertices<parsePly>},
+      {.patterns = {"*.off"},
+       .table = true,
+       .recognises =
+           [](const Source& source) {
+             return isOff(viewOf(source.bytes)) || isNamed(source, {"off"});
+           },
+       .read = readVertices<parseOff>},
+      {.patterns = {"*.obj"},
+       .table = true,
+       .recognises =
+           [](const Source& source) {
+             return isObj(viewOf(source.bytes)) || (isNamed(source, {"obj"}) && isTable(source));
+           },
+       .read = readVertices<parseObj>},
+      {.patterns = {"*.xyz", "*.xyzn", "*.xyzrgb", "*.pts"},
+       .table = true,
+       .recognises =
+           [](const Source& source) {
+             return isNamed(source, {"xyz", "xyzn", "xyzrgb", "pts"}) && isTable(source);
+           },
+       .read = readXyz},
+      {.patterns = {"*.csv", "*.tsv", "*.csv.gz", "*.tsv.gz", "*.txt", "*.dat"},
        .table = true,
        .recognises = isTable,
        .read = readTable},
@@ -111,6 +171,8 @@ const Reader& readerOf(const Source& source) {
   for (const Reader& reader : readers()) {
     if (reader.recognises(source)) return reader;
   }
+  if (const std::string advice = adviceOnUnread(viewOf(source.bytes)); !advice.empty())
+    throw InputError(advice);
   throw InputError("it is not a picture, an array or a table in a known format");
 }
 

@@ -13,11 +13,11 @@ namespace {
 
 /// The indices of the origins that one reading of a file serves, for each such reading.
 std::vector<std::vector<int>> byReading(std::span<const Origin> origins) {
-  std::map<std::tuple<std::string_view, MassMode, int>, std::size_t> known;
+  std::map<std::tuple<std::string_view, MassMode, int, ReadAs>, std::size_t> known;
   std::vector<std::vector<int>> readings;
   for (int k = 0; k < std::ssize(origins); ++k) {
-    const auto [entry, fresh] =
-        known.try_emplace({origins[k].path, origins[k].mass, origins[k].maxSide}, readings.size());
+    const auto [entry, fresh] = known.try_emplace(
+        {origins[k].path, origins[k].mass, origins[k].maxSide, origins[k].as}, readings.size());
     if (fresh) readings.emplace_back();
     readings[entry->second].push_back(k);
   }
@@ -28,7 +28,8 @@ std::vector<std::vector<int>> byReading(std::span<const Origin> origins) {
 std::string readOnce(std::span<const Origin> origins, std::span<const int> served,
                      std::span<std::optional<Input>> inputs) {
   const Origin& first = origins[served[0]];
-  ReadOptions options{.mass = first.mass, .keepBlank = true, .maxSide = first.maxSide};
+  ReadOptions options{
+      .mass = first.mass, .as = first.as, .keepBlank = true, .maxSide = first.maxSide};
   for (const int k : served) options.only.insert(origins[k].index);
   std::vector<Input> found;
   try {

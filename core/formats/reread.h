@@ -13,6 +13,7 @@ struct Origin {
   int index = 0;
   MassMode mass = MassMode::Auto;
   int maxSide = kDefaultCanvasSide;
+  ReadAs as = ReadAs::Auto;
 };
 
 struct Reread {

@@ -25,6 +25,7 @@ QJsonObject itemToJson(const Project::Item& item, const QDir& folder) {
   object["file"] = relative;
   object["index"] = input.index;
   object["mass"] = qstring(nameOf(input.requestedMass));
+  object["as"] = qstring(nameOf(input.readAs));
   object["total"] = input.measure.totalMass();
   if (input.reducedFrom || input.scalable) object["side"] = input.measure.image()->grid.side();
   return object;
@@ -49,7 +50,7 @@ Origin originOf(const JsonFields& item, const QDir& folder, const Project& proje
                                                      : limits::kCanvasSide;
   return {path, item.whole("index", 0, 0, std::numeric_limits<int>::max()),
           parseMassMode(item.text("mass", "auto")),
-          item.whole("side", side, 1, limits::kCanvasSide)};
+          item.whole("side", side, 1, limits::kCanvasSide), parseReadAs(item.text("as", "plain"))};
 }
 
 Input embeddedInput(const JsonFields& item) {
@@ -61,7 +62,10 @@ Input embeddedInput(const JsonFields& item) {
 
 void noteIfChanged(const JsonFields& item, const Input& input, std::vector<std::string>& notes) {
   const double total = input.measure.totalMass();
-  const std::string note = input.path + " has changed since the project was saved.";
+  const std::string note = input.path + (item.has("as") || input.readAs != ReadAs::Auto
+                                             ? " has changed since the project was saved."
+                                             : " has changed since the project was saved, or the "
+                                               "Barylab that saved it found another mass in it.");
   const auto matches = [&](double value) {
     return std::abs(item.number("total", total, 0, 1e308) - value) <= 1e-6 * value;
   };

@@ -25,16 +25,22 @@ std::optional<Words> inputWords(const Project& project, Purpose purpose) {
   // The --size of `texture` is that of its result.
   const int maxSide =
       readOptionsFor(purpose, purpose == Purpose::Textures ? std::nullopt : project.size).maxSide;
+  // One flag serves all arrays and tables, so it must give each the reading that it has.
+  ReadAs as = ReadAs::Auto;
+  for (const int item : included) as = std::max(as, project.items[item].input->requestedAs);
   int left = 0;  // of the last file's inputs
   for (const int item : included) {
     const Input& input = *project.items[item].input;
     if (input.path.empty() || input.requestedMass != mode || !input.isAsReadAt(maxSide))
+      return std::nullopt;
+    if (as != ReadAs::Auto && input.readAs != ReadAs::Auto && input.readAs != as)
       return std::nullopt;
     if (left == 0) words.push_back(input.path), left = input.inFile;
     if (input.path != words.back() || input.index != input.inFile - left--) return std::nullopt;
   }
   if (left > 0) return std::nullopt;
   if (mode != MassMode::Auto) words.insert(words.end(), {"--mass", std::string(nameOf(mode))});
+  if (as != ReadAs::Auto) words.insert(words.end(), {"--as", std::string(nameOf(as))});
   return words;
 }
 

@@ -1,7 +1,11 @@
 #include "core/workflows/inputs.h"
 
+#include <map>
+#include <set>
+
 #include "core/algorithms/registry.h"
 #include "core/content/samples.h"
+#include "core/error.h"
 
 namespace barylab {
 
@@ -20,6 +24,44 @@ void addSample(Project& project, const std::string& id, const Values& values,
   if (const auto size = Options{.values = values}.find<int>("size");
       !project.size && size > kDefaultCanvasSide)
     project.size = size;
+}
+
+Loaded readAgainAs(std::span<const Project::Item> items, std::span<const int> chosen, ReadAs as,
+                   ReadOptions options) {
+  options.as = as;
+  Loaded loaded;
+  std::set<std::string> done;
+  const auto read = [&](const Input& input) {
+    if (input.readAs == ReadAs::Auto || input.path.empty() || !done.insert(input.path).second)
+      return;
+    options.mass = input.requestedMass;
+    std::ranges::move(readFile(input.path, options), std::back_inserter(loaded.inputs));
+  };
+  for (const int item : chosen) read(*items[item].input);
+  if (loaded.inputs.empty()) return loaded;
+  const int dimension = loaded.inputs[0].measure.dimension();
+  for (const Project::Item& item : items) {
+    if (item.input->measure.dimension() != dimension) read(*item.input);
+  }
+  const auto kept = std::ranges::find_if(
+      items, [&](const Project::Item& item) { return !done.contains(item.input->path); });
+  refuseOtherDimensions(loaded, kept != items.end() ? kept->input.get() : nullptr);
+  if (!loaded.errors.empty()) throw InputError(loaded.errors.front());
+  return loaded;
+}
+
+void replaceFiles(Project& project, std::span<const Input> inputs) {
+  std::map<std::string, std::vector<const Input*>> files;
+  for (const Input& input : inputs) files[input.path].push_back(&input);
+  for (const Project::Item& item : std::exchange(project.items, {})) {
+    const auto file = files.find(item.input->path);
+    if (file == files.end()) {
+      project.items.push_back(item);
+      continue;
+    }
+    for (const Input* input : std::exchange(file->second, {}))
+      project.items.push_back({std::make_shared<const Input>(*input), item.weight, item.included});
+  }
 }
 
 Project projectOf(const LessonStep& step) {

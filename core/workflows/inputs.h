@@ -6,6 +6,7 @@
 
 #include "core/algorithms/algorithm.h"
 #include "core/content/lessons.h"
+#include "core/formats/read.h"
 #include "core/project/project.h"
 
 namespace barylab {
@@ -20,6 +21,14 @@ ReadOptions readOptionsFor(Purpose purpose, std::optional<int> canvas);
 /// sample: its colour, and a canvas that does not reduce it.
 void addSample(Project& project, const std::string& id, const Values& values,
                std::vector<Input> inputs);
+
+/// Reads the arrays and tables of the `chosen` items `as` another kind, and those of all items if
+/// the dimensions would differ otherwise. Throws InputError if they still do.
+Loaded readAgainAs(std::span<const Project::Item> items, std::span<const int> chosen, ReadAs as,
+                   ReadOptions options);
+
+/// Puts `inputs` in the place of the items that came from the same files.
+void replaceFiles(Project& project, std::span<const Input> inputs);
 
 /// Makes the step's sample, which may take a moment.
 Project projectOf(const LessonStep& step);

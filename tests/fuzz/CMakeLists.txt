@@ -22,6 +22,8 @@ endforeach()
 add_library(parsers OBJECT ${sources})
 set_target_properties(parsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24)
 target_include_directories(parsers PUBLIC ${root})
+include(${root}/core/formats/libraries.cmake)
+barylab_use_late_libraries(parsers)
 # A library's objects hold many sources each, so some functions are there twice. The first is used.
 target_link_options(parsers PUBLIC LINKER:--allow-multiple-definition)
 target_link_libraries(parsers PUBLIC

@@ -3,5 +3,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace barylab;
-  return fuzz::check(data, size, [](std::string_view bytes) { return parseCsvClouds(bytes); });
+  return fuzz::check(data, size, [](std::string_view bytes) {
+    return parseCsvClouds(bytes, fuzz::optionsFor(bytes));
+  });
 }

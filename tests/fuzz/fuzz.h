@@ -12,9 +12,11 @@ namespace barylab::fuzz {
 /// Small, so that short files reach the code that reduces pictures, but large enough for a frame.
 inline constexpr int kSide = 26;
 
-/// The file's size picks the mode, which leaves every byte to the parser.
+/// The file's size picks the mode and the reading, which leaves every byte to the parser.
 inline ReadOptions optionsFor(std::string_view bytes) {
-  return {.mass = static_cast<MassMode>(bytes.size() % 3), .maxSide = kSide};
+  return {.mass = static_cast<MassMode>(bytes.size() % 3),
+          .as = static_cast<ReadAs>(bytes.size() / 3 % 4),
+          .maxSide = kSide};
 }
 
 /// Any bytes must give either an InputError or measures that a solver can take.

@@ -1,4 +1,4 @@
-#include "core/formats/arrays/array_images.h"
+#include "core/formats/arrays/array_inputs.h"
 #include "tests/fuzz/fuzz.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -8,8 +8,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const ArrayView images = parseIdx(bytes);
     const std::string_view rest(images.data.end(), bytes.end());
     ReadOptions options = fuzz::optionsFor(bytes);
-    if (!isIdx(rest)) return imagesOf(images, {}, options);
+    if (!isIdx(rest)) return inputsOf(images, {}, options);
     options.label = 1;
-    return imagesOf(images, labelsOf(parseIdx(rest)), options);
+    return inputsOf(images, labelsOf(parseIdx(rest)), options);
   });
 }

@@ -1,9 +1,9 @@
-#include "core/formats/arrays/array_images.h"
+#include "core/formats/arrays/array_inputs.h"
 #include "tests/fuzz/fuzz.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace barylab;
   return fuzz::check(data, size, [](std::string_view bytes) {
-    return imagesOf(parseNpy(bytes), {}, fuzz::optionsFor(bytes));
+    return inputsOf(parseNpy(bytes), {}, fuzz::optionsFor(bytes));
   });
 }

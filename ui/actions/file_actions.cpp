@@ -59,8 +59,9 @@ FileActions::FileActions(Shell& window, ProjectActions& projects, Exporter& expo
       add_(makeAction(this, {"add", tr("&Add…"), tr("Ctrl+I"), tr("Add files to the inputs")},
                       [this] { chooseFiles(Loader::Mode::Add); })) {
   connect(&exporter, &Exporter::failed, &window, &Shell::showError);
-  connect(&exporter, &Exporter::written, this,
-          [this](const QString& path) { window_.showNote(tr("Saved %1.").arg(path)); });
+  connect(&exporter, &Exporter::written, this, [this](const QString& path, const QString& note) {
+    window_.showNote(tr("Saved %1. %2").arg(path, note).trimmed());
+  });
 }
 
 void FileActions::fill(QMenu& menu) {

@@ -77,7 +77,7 @@ void fillHelpMenu(QMenu& menu, QMainWindow& window) {
         &window, QMainWindow::tr("About Barylab"),
         QMainWindow::tr("<h3>Barylab %1</h3><p>Computes and shows Wasserstein barycenters.</p>"
                         "<p>It is built on Qt, Eigen, Highway, LEMON, CLP, giflib, "
-                        "libtiff, libjpeg and zlib.</p>"
+                        "libtiff, libjpeg, librsvg, libmatio and zlib.</p>"
                         "<p>The digits are from MNIST, by LeCun, Cortes and Burges (CC BY-SA 3.0). "
                         "Brick, grass and gravel are from scikit-image (CC0).</p>")
             .arg(QApplication::applicationVersion()));

@@ -128,7 +128,7 @@ void ProjectActions::adopt(const OpenedProject& opened, const QString& path) {
   }
   // Saving over a project whose inputs are missing would lose them for good.
   setPath(recovered || !opened.errors.empty() ? QString() : path);
-  if (!opened.notes.empty()) window_.showNote(qstring(opened.notes.front()));
+  if (!opened.notes.empty()) window_.showReadingNotes(opened.notes);
   window_.reportErrors(opened.errors);
 }
 

@@ -30,6 +30,10 @@ class Shell : public QMainWindow {
   virtual void present(const Project& project, const ViewState& view) = 0;
 
   void showNote(const QString& note);
+
+  /// Shows what was noticed in reading the inputs, with a button for each other reading.
+  void showReadingNotes(const std::vector<std::string>& notes);
+
   void showError(const QString& error);
   void reportErrors(const std::vector<std::string>& errors);
 

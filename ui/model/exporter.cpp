@@ -41,13 +41,13 @@ Exporter::Exporter(QObject* parent) : QObject(parent) {
 }
 
 void Exporter::write(const Export& format, const ExportRequest& request) {
-  runner_.submit([this, write = format.write, request](const Job& job) {
+  runner_.submit([this, write = format.write, note = format.note, request](const Job& job) {
     checkWritable(request.path);
     JobObserver observer(job, [this](const QString& what, int done, int total) {
       emit progressed(what, done, total);
     });
     write(request, observer);
-    job.post([this, request] { emit written(qstring(request.path)); });
+    job.post([this, request, note] { emit written(qstring(request.path), qstring(note)); });
   });
   emit busyChanged();
 }

@@ -23,7 +23,8 @@ struct Export {
   /// Runs in the background, so it holds what it needs by value. It reports to the observer, and
   /// throws Interrupted if that asks it to stop.
   std::function<void(const ExportRequest&, Observer&)> write;
-  ExportSize size;  ///< What to suggest. The user is asked for those that are not 0.
+  ExportSize size;   ///< What to suggest. The user is asked for those that are not 0.
+  std::string note;  ///< What to say of the file once it is written, or nothing.
 };
 
 Export textExport(const QString& name, const QString& suffix, std::string text);
@@ -49,7 +50,7 @@ class Exporter : public QObject {
  signals:
   void busyChanged();
   void progressed(const QString& what, int done, int total);
-  void written(const QString& path);
+  void written(const QString& path, const QString& note);
   void failed(const QString& message);
 
  private:

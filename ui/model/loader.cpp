@@ -46,11 +46,13 @@ void Loader::open(const QStringList& paths, Mode mode) {
         });
         if (pendingMode_ == Mode::Replace) emit replaced();
       }
-      const std::string note = warningsNote(loaded) + " " + reductionNote(loaded.inputs);
-      if (!loaded.errors.empty()) {
-        emit refused(loaded.errors);
+      std::vector<std::string> notes = warningNotes(loaded, Remedies::Unsaid);
+      if (loaded.errors.empty()) {
+        notes.push_back(reductionNote(loaded.inputs));
+        emit filesRead(notes);
       } else {
-        emit noted(qstring(note).trimmed());
+        std::ranges::move(notes, std::back_inserter(loaded.errors));
+        emit refused(loaded.errors);
       }
     });
   });
@@ -105,7 +107,8 @@ void Loader::loadLessonStep(const LessonStep& step) {
 void Loader::openSupport(const QString& path) {
   pendingPaths_.clear();
   submit([this, file = path.toStdString(), problem = document_.task().problem](const Job& job) {
-    const Measure support = readSupport(file);
+    const bool wide = !problem.inputs.empty() && problem.inputs[0].dimension() != 2;
+    const Measure support = readSupport(file, wide ? ReadAs::Points : ReadAs::Auto).measure;
     if (!problem.inputs.empty() && support.dimension() != problem.inputs[0].dimension()) {
       throw InputError(file, ": has dimension ", support.dimension(), ", but the inputs have ",
                        problem.inputs[0].dimension());
@@ -122,6 +125,18 @@ void Loader::setMassMode(std::span<const int> items, MassMode mode) {
   Originals originals;
   for (const int item : items) originals.push_back(document_.project().items[item].input);
   reread(std::move(originals), mode, document_.project().size);
+}
+
+void Loader::setReading(std::span<const int> items, ReadAs as) {
+  pendingPaths_.clear();
+  const Project& project = document_.project();
+  submit([this, earlier = project.items, chosen = std::vector(items.begin(), items.end()), as,
+          options = readOptionsFor(document_.purpose(), project.size)](const Job& job) {
+    job.post([this, files = readAgainAs(earlier, chosen, as, options)] {
+      document_.edit([&](Project& edited) { replaceFiles(edited, files.inputs); });
+      emit filesRead(warningNotes(files, Remedies::Unsaid));
+    });
+  });
 }
 
 void Loader::setSize(std::optional<int> size) {
@@ -152,8 +167,8 @@ void Loader::reread(Originals originals, std::optional<MassMode> mode, std::opti
   std::erase_if(originals, [](const auto& input) { return input->path.empty(); });
   std::vector<Origin> origins;
   for (const auto& input : originals)
-    origins.push_back(
-        {input->path, input->index, mode.value_or(input->requestedMass), readingSide(size)});
+    origins.push_back({input->path, input->index, mode.value_or(input->requestedMass),
+                       readingSide(size), input->readAs});
   submit([this, originals = std::move(originals), origins = std::move(origins), size,
           continues](const Job& job) {
     Reread read = barylab::reread(origins, [&] { return job.cancelled(); });
@@ -162,6 +177,8 @@ void Loader::reread(Originals originals, std::optional<MassMode> mode, std::opti
     std::map<std::shared_ptr<const Input>, std::shared_ptr<const Input>> replacements;
     for (std::size_t k = 0; k < originals.size(); ++k) {
       read.inputs[k]->name = originals[k]->name;
+      read.inputs[k]->requestedAs = originals[k]->requestedAs;
+      if (originals[k]->warning.as) read.inputs[k]->warning = originals[k]->warning;
       replacements[originals[k]] = std::make_shared<const Input>(std::move(*read.inputs[k]));
     }
     job.post([this, replacements, size, continues] {

@@ -35,6 +35,10 @@ class Loader : public QObject {
   /// Reads these items' files again, with another idea of what is mass.
   void setMassMode(std::span<const int> items, MassMode mode);
 
+  /// Reads these items' arrays and tables again as another kind, which may give more or fewer
+  /// inputs. The others go with them if the dimensions would differ otherwise.
+  void setReading(std::span<const int> items, ReadAs as);
+
   /// Sets the canvas size, and reads again the pictures that it changes.
   void setSize(std::optional<int> size);
 
@@ -58,6 +62,8 @@ class Loader : public QObject {
   void lessonReady(const barylab::Project& project, const barylab::ViewState& view);
   void refused(const std::vector<std::string>& errors);
   void noted(const QString& note);
+  /// Files have been read, with these remarks.
+  void filesRead(const std::vector<std::string>& notes);
 
  private:
   using Originals = std::vector<std::shared_ptr<const Input>>;

@@ -168,6 +168,15 @@ void InputsPanel::showMenu(QPoint position) {
     action->setCheckable(true);
     action->setChecked(mode == first.requestedMass);
   }
+  QMenu* reading = menu->addMenu(tr("Read as"));
+  reading->setEnabled(!first.path.empty() && first.readAs != ReadAs::Auto);
+  for (const auto& [as, label] :
+       {std::pair(ReadAs::Picture, tr("Pixels")), std::pair(ReadAs::Points, tr("Points"))}) {
+    QAction* action = reading->addAction(
+        label, this, [this, rows, chosen = as] { loader_.setReading(rows, chosen); });
+    action->setCheckable(true);
+    action->setChecked(as == first.readAs);
+  }
   menu->addAction(tr("Draw on it"), this, [this, rows] { emit editRequested(rows[0]); })
       ->setEnabled(first.measure.is(MeasureKind::Image));
   menu->addSeparator();

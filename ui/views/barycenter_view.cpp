@@ -79,7 +79,7 @@ std::vector<Export> BarycenterView::exports() const {
     writeMeasure(request.path, drawing);
   };
   std::vector<Export> formats{
-      {tr("NumPy array of masses"), "npy", write},
+      {tr("NumPy array"), "npy", write, {}, noteOnArrays(document_.task().problem.inputs)},
       {tr("CSV of atoms"), "csv", write},
       textExport(tr("CSV of the history"), "csv", historyCsv(solve_.history()))};
   if (!solve_.history().empty())

@@ -6,7 +6,6 @@
 #include <QVBoxLayout>
 
 #include "core/formats/files.h"
-#include "core/workflows/exports/tables.h"
 #include "core/workflows/exports/write.h"
 #include "ui/widgets/figure_widget.h"
 #include "ui/widgets/labels.h"
@@ -71,13 +70,21 @@ std::optional<Figure> ClustersView::figure() const {
 
 std::vector<Export> ClustersView::exports() const {
   if (const auto& clustering = solve_.clustering()) {
-    return {textExport(tr("CSV of assignments"), "csv",
-                       clusteringCsv(*clustering, document_.project().names())),
-            {tr("NumPy array of centroids"), "npy",
-             [centroids = clustering->centroids, inputs = solve_.inputs()](
-                 const ExportRequest& request, Observer& /*observer*/) {
-               writeStack(request.path, centroids, Frame(inputs));
-             }}};
+    return {
+        textExport(tr("CSV of assignments"), "csv",
+                   clusteringCsv(*clustering, document_.project().names())),
+        {tr("NumPy array of centroids"),
+         "npy",
+         [centroids = clustering->centroids, inputs = solve_.inputs()](const ExportRequest& request,
+                                                                       Observer& /*observer*/) {
+           writeStack(request.path, centroids, Frame(inputs));
+         },
+         {},
+         noteOnArrays(solve_.inputs())},
+        {tr("CSV of centroids"), "csv",
+         [centroids = clustering->centroids](const ExportRequest& request, Observer& /*observer*/) {
+           writeAtomically(request.path, encodeCsv(centroids));
+         }}};
   }
   std::vector<Export> formats;
   for (const auto& [name, partition] : solve_.partitions()) {

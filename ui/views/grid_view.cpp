@@ -59,10 +59,13 @@ std::optional<Figure> GridView::figure() const {
 
 std::vector<Export> GridView::exports() const {
   if (!complete()) return {};
-  return {{tr("NumPy array of masses"), "npy",
+  return {{tr("NumPy array"),
+           "npy",
            [sheet = solve_.sheet()](const ExportRequest& request, Observer& /*observer*/) {
              writeSheet(request.path, sheet);
-           }}};
+           },
+           {},
+           noteOnArrays(document_.task().problem.inputs)}};
 }
 
 CommandShape GridView::command() const {

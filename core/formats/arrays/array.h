@@ -24,7 +24,8 @@ struct ArrayView {
   NumberType type;
   bool fortranOrder = false;
   std::string_view data;
-  double white = 0;  ///< The value of full brightness, if the format has one.
+  double white = 0;         ///< The value of full brightness, if the format has one.
+  bool fromMatlab = false;  ///< There, pictures are stacked along the last axis.
 
   double at(std::int64_t offset) const { return type.read(data.data() + offset * type.bytes); }
 };

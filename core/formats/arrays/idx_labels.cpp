@@ -4,7 +4,7 @@
 #include <QFileInfo>
 
 #include "core/error.h"
-#include "core/formats/arrays/array_images.h"
+#include "core/formats/arrays/array_inputs.h"
 #include "core/formats/files.h"
 
 namespace barylab {

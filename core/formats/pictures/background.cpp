@@ -117,6 +117,16 @@ struct Background {
   double noise = 0;  ///< Values this near the level are background.
 };
 
+/// Whether the rim keeps close to one level, or strays from it only as grain does, which changes
+/// as much from one pixel to the next as it does over the whole rim. Sky and foliage do neither.
+bool isPlain(std::vector<double> edge, const std::vector<double>& steps, double level,
+             double contrast) {
+  for (double& value : edge) value = std::abs(value - level);
+  const double stray = quantile(edge, 0.5);
+  return stray <= 0.02 * std::max(contrast, std::abs(level)) ||
+         (stray <= 0.07 * contrast && stray <= quantile(steps, 0.5));
+}
+
 /// Takes the background from the rim. A picture whose rim is not one level plus noise, such as a
 /// photograph or a smooth density, has none.
 std::optional<Background> findBackground(const Image& grey, bool lossy) {
@@ -143,7 +153,8 @@ std::optional<Background> findBackground(const Image& grey, bool lossy) {
     turns += i > 1 && (edge[i] - edge[i - 1]) * (edge[i - 1] - edge[i - 2]) < 0 ? 1 : 0;
   }
   const bool smooth = sigma > rounding && !lossy && 10 * turns < edge.size();
-  if (2 * flat < edge.size() || smooth || background.noise > 0.35 * contrast) {
+  if (2 * flat < edge.size() || smooth || background.noise > 0.35 * contrast ||
+      !isPlain(edge, steps, background.level, contrast)) {
     // It may still be clean ink on white whose shape runs along much of the rim.
     return background.level == high && low < high
                ? std::optional(Background{MassMode::Dark, high, 0})

@@ -117,6 +117,22 @@ std::string_view webpChunk(std::string_view bytes, std::string_view type) {
   return {};
 }
 
+/// XMP data has the same marker as EXIF, and may come first.
+std::string_view exifOfJpeg(std::string_view bytes) {
+  for (std::size_t at = 2; at + 4 <= bytes.size() && bytes[at] == '\xff';) {
+    if (bytes[at + 1] == '\xff') {
+      ++at;  // padding
+      continue;
+    }
+    if (bytes[at + 1] == '\xda') break;  // the pixels
+    const std::size_t size = qFromBigEndian<quint16>(&bytes[at + 2]);
+    if (bytes[at + 1] == '\xe1' && bytes.substr(at + 4).starts_with("Exif"))
+      return bytes.substr(at + 4, size - 2);
+    at += 2 + size;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string_view containerOf(std::string_view bytes) {
@@ -140,7 +156,9 @@ bool isLossyWebp(std::string_view bytes) {
 }
 
 int orientationOf(std::string_view bytes) {
-  std::string_view exif = isWebp(bytes) ? webpChunk(bytes, "EXIF") : pngChunk(bytes, "eXIf");
+  std::string_view exif = bytes.starts_with("\xff\xd8") ? exifOfJpeg(bytes)
+                          : isWebp(bytes)               ? webpChunk(bytes, "EXIF")
+                                                        : pngChunk(bytes, "eXIf");
   if (exif.starts_with("Exif") && exif.size() > 6) exif.remove_prefix(6);
   // EXIF is laid out as TIFF: the place of a directory, and there entries of 12 bytes.
   const auto field = [&](std::size_t at, int size) {
@@ -153,6 +171,18 @@ int orientationOf(std::string_view bytes) {
     if (field(at, 2) == 0x112) return static_cast<int>(field(at + 8, 2));
   }
   return 1;
+}
+
+std::optional<KeyedPng> splitColourKey(std::string_view bytes) {
+  const std::string_view header = pngChunk(bytes, "IHDR");
+  const std::string_view key = pngChunk(bytes, "tRNS");
+  if (header.size() < 10 || header[8] != 16 || key.size() != (header[9] == 0 ? 2U : 6U))
+    return std::nullopt;
+  KeyedPng png{.opaque = std::string(bytes)};
+  for (std::size_t k = 0; k < 3; ++k)
+    png.key[k] = qFromBigEndian<quint16>(&key[2 * k % key.size()]);
+  png.opaque.erase(*findPngChunk(bytes, "tRNS"), 12 + key.size());
+  return png;
 }
 
 }  // namespace barylab

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
 /// What Qt's picture readers do not tell, found from the structure of the file.
@@ -13,7 +17,15 @@ bool lacksPixels(std::string_view bytes);
 
 bool isLossyWebp(std::string_view bytes);
 
-/// The EXIF orientation of a PNG or WebP file, or 1 if it has none.
+/// The EXIF orientation of a JPEG, PNG or WebP file, or 1 if it has none.
 int orientationOf(std::string_view bytes);
+
+/// A 16-bit PNG in which one colour stands for transparency.
+struct KeyedPng {
+  std::array<std::uint16_t, 3> key;
+  std::string opaque;  ///< The file without its key.
+};
+
+std::optional<KeyedPng> splitColourKey(std::string_view bytes);
 
 }  // namespace barylab

@@ -27,6 +27,41 @@ Image storedMasses(const Raster& raster, MassMode mode) {
   return image;
 }
 
+/// Whether what is opaque has a pattern in any colour, beyond a few stray pixels.
+bool hasPattern(const Raster& raster) {
+  const std::vector<double>& alpha = raster.alpha->masses;
+  const double solid = 0.5 * std::ranges::max(alpha);
+  return solid > 0 && std::ranges::any_of(raster.channels, [&](const Image& channel) {
+           std::vector<double> shades;
+           for (std::size_t k = 0; k < alpha.size(); ++k) {
+             if (alpha[k] >= solid) shades.push_back(channel.masses[k] / alpha[k]);
+           }
+           return quantile(shades, 0.99) - quantile(shades, 0.01) > 0.15 * raster.white;
+         });
+}
+
+/// Why the shape that MassMode::Auto has found may not be the one that is meant.
+Warning doubtAbout(const Shape& shape, const Raster& raster) {
+  if (shape.guessed) {
+    return {.text = "it has no plain background, so its light parts were taken as the mass",
+            .mass = MassMode::Dark};
+  }
+  if (shape.mass == MassMode::Alpha) {
+    if (!hasPattern(raster)) return {};
+    return {.text = "its opacity was taken as the mass, which loses the pattern of its colours",
+            .mass = MassMode::Dark};
+  }
+  const double whole = sum(storedMasses(raster, shape.mass).masses);
+  const double lost = whole > 0 ? 1 - sum(shape.masses.masses) / whole : 0;
+  if (!shape.backgroundRemoved || lost < 0.2) return {};
+  // Rough shares let the pictures of one folder have one note.
+  const char* share = lost > 0.5 ? "most" : "much";
+  return {.text = shape.mass == MassMode::Light
+                      ? concat("its background was removed, and ", share, " of its light with it")
+                      : "it was taken as dark marks on a shaded background, which was removed",
+          .mass = MassMode::Light};
+}
+
 /// As massOf, but a flat picture that would be blank gets even mass.
 Input massOrEven(const Raster& raster, MassMode mode) {
   if (!isFlat(raster.grey()) || !isFlat(opacity(raster))) return massOf(raster, mode);
@@ -40,8 +75,12 @@ Input massOrEven(const Raster& raster, MassMode mode) {
 }  // namespace
 
 Input massOf(const Raster& raster, MassMode mode) {
+  const MassMode taken = mode == MassMode::Auto && raster.holdsMasses ? MassMode::Light : mode;
   Shape shape =
-      mode == MassMode::Auto ? findShape(raster) : Shape{storedMasses(raster, mode), mode};
+      taken == MassMode::Auto ? findShape(raster) : Shape{storedMasses(raster, taken), taken};
+  forgiveRounding(shape.masses.masses);
+  Warning warning{raster.warning};
+  if (taken == MassMode::Auto) warning.add(doubtAbout(shape, raster));
   if (raster.reducedFrom) {
     const double pixelsInEach = 1.0 * raster.reducedFrom->size() / raster.grid().size();
     for (double& mass : shape.masses.masses) mass *= pixelsInEach;
@@ -51,14 +90,12 @@ Input massOf(const Raster& raster, MassMode mode) {
           .mass = shape.mass,
           .backgroundRemoved = shape.backgroundRemoved,
           .reducedFrom = raster.reducedFrom,
-          .warning = shape.guessed
-                         ? "it has no plain background, so its light parts were taken as the mass"
-                         : ""};
+          .warning = warning};
 }
 
 Input pictureOf(const Raster& raster, const ReadOptions& options) {
   Input input = options.keepBlank ? massOrEven(raster, options.mass) : massOf(raster, options.mass);
-  if (options.keepBlank) input.warning.clear();  // a texture is used by its look
+  if (options.keepBlank) input.warning = {raster.warning};  // a texture is used by its look
   const Image alpha = opacity(raster);
   // What is transparent shows white, unless the picture itself is pale.
   const bool pale = sum(raster.grey().masses) > 0.7 * raster.white * sum(alpha.masses);

@@ -4,6 +4,7 @@
 #include <QImageReader>
 
 #include <array>
+#include <limits>
 
 #include "core/error.h"
 #include "core/formats/files.h"
@@ -27,9 +28,18 @@ struct QtReader {
   }
 };
 
-int exifOrientation(const QImageReader& reader) {
-  constexpr std::array kByTransformation = {1, 2, 4, 3, 6, 7, 5, 8};
-  return kByTransformation.at(reader.transformation().toInt());
+/// Qt would compare only a part of a 16-bit key.
+QImage withColourKey(QImage image, const std::array<std::uint16_t, 3>& key) {
+  image.convertTo(QImage::Format_RGBA64);
+  if (image.isNull()) throw std::bad_alloc();
+  const QRgba64 clear = qRgba64(key[0], key[1], key[2], 65535);
+  for (int row = 0; row < image.height(); ++row) {
+    for (QRgba64& pixel :
+         std::span(reinterpret_cast<QRgba64*>(image.scanLine(row)), image.width())) {
+      if (pixel == clear) pixel.setAlpha(0);
+    }
+  }
+  return image;
 }
 
 QImage readWithQt(QImageReader& reader, std::string_view bytes) {
@@ -37,7 +47,10 @@ QImage readWithQt(QImageReader& reader, std::string_view bytes) {
   const std::string_view format = containerOf(bytes);
   const auto damaged = [&] { return InputError("the ", format, " data is damaged or cut short"); };
   if (lacksPixels(bytes)) throw damaged();
-  const QSize size = reader.size();
+  QSize size = reader.size();
+  // A BMP whose rows run from the top has a negative height.
+  if (format == "BMP" && size.height() < 0 && size.height() > std::numeric_limits<int>::min())
+    size.setHeight(-size.height());
   if (!size.isValid()) throw damaged();
   checkPictureSize(size.width(), size.height());
   limits::requireMemory(8.0 * size.width() * size.height(), "reading it",
@@ -78,13 +91,15 @@ Raster rasterOf(const QImage& image, int maxSide) {
 }
 
 Raster decodeUprightJpeg(std::string_view bytes, int maxSide) {
-  Raster stored = decodeJpeg(bytes, maxSide);
-  return upright(std::move(stored), exifOrientation(QtReader(bytes).reader));
+  return upright(decodeJpeg(bytes, maxSide), orientationOf(bytes));
 }
 
 Raster decodeWithQt(std::string_view bytes, int maxSide) {
-  QtReader qt(bytes);
-  Raster raster = rasterOf(readWithQt(qt.reader, bytes), maxSide);
+  const std::optional<KeyedPng> keyed = splitColourKey(bytes);
+  QtReader qt(keyed ? keyed->opaque : bytes);
+  QImage image = readWithQt(qt.reader, bytes);
+  if (keyed) image = withColourKey(std::move(image), keyed->key);
+  Raster raster = rasterOf(image, maxSide);
   raster.lossy = isLossyWebp(bytes);
   return upright(std::move(raster), orientationOf(bytes));
 }

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "core/measure/image.h"
@@ -16,7 +17,9 @@ struct Raster {
   std::optional<Image> alpha;  ///< Opacity from 0 to 1, if any pixel is not opaque.
   double white = 1;            ///< The value of full brightness.
   bool lossy = false;          ///< Its format leaves noise around edges.
+  bool holdsMasses = false;    ///< Its values are data, with no background to look for.
   std::optional<Grid> reducedFrom;
+  std::string warning;  ///< As Warning::text, if a part of it was left out.
 
   Grid grid() const { return channels.front().grid; }
   Image grey() const;

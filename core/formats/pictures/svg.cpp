@@ -1,42 +1,67 @@
 #include "core/formats/pictures/svg.h"
 
-#include <QPainter>
-#include <QSvgRenderer>
+#include <QDir>
+#include <QFileInfo>
+#include <QUrl>
 #include <QXmlStreamReader>
 
 #include <cmath>
 
 #include "core/error.h"
+#include "core/formats/files.h"
+#include "core/formats/pictures/rsvg.h"
 
 namespace barylab {
+namespace {
+
+/// Whether librsvg follows the link. It refuses other schemes, queries, and all that lies outside
+/// the drawing's folder once symbolic links are resolved.
+bool isFollowed(const QString& link, const QFileInfo& drawing) {
+  if (link.isEmpty() || link.startsWith('#') || link.startsWith("data:")) return true;
+  const QUrl url = QUrl::fromLocalFile(drawing.absoluteFilePath()).resolved(link);
+  const QFileInfo target(url.toLocalFile());
+  QString folder = drawing.absoluteDir().canonicalPath();
+  if (!folder.endsWith('/')) folder += '/';
+  return url.isLocalFile() && url.host().isEmpty() && !url.hasQuery() && target.isFile() &&
+         target.canonicalFilePath().startsWith(folder);
+}
+
+}  // namespace
 
 bool isSvg(const QByteArray& bytes) {
   QXmlStreamReader xml(bytes.left(1 << 16));
   return xml.readNextStartElement() && xml.name() == u"svg";
 }
 
-std::string warningAboutSvg(const QByteArray& bytes) {
-  const QStringList beyondTiny{"clipPath", "mask",   "symbol",        "pattern",
-                               "filter",   "marker", "foreignObject", "svg"};
-  QXmlStreamReader xml(bytes);
-  xml.readNextStartElement();
-  while (!xml.atEnd()) {
-    if (xml.readNext() == QXmlStreamReader::StartElement && beyondTiny.contains(xml.name()))
-      return concat("an inner <", xml.name().toString().toStdString(),
-                    "> of it cannot be drawn. Save it as PNG if that matters");
+std::string warningAboutSvg(const QByteArray& bytes, const std::string& path) {
+  const QStringList undrawn{"foreignObject", "flowRoot", "textPath", "meshgradient", "script"};
+  const QFileInfo drawing(qstring(path));
+  for (QXmlStreamReader xml(bytes); !xml.atEnd();) {
+    if (xml.readNext() != QXmlStreamReader::StartElement || xml.name() == u"a") continue;
+    if (undrawn.contains(xml.name())) {
+      return concat("its <", xml.name().toString().toStdString(),
+                    "> was left out. Save it as PNG if that matters");
+    }
+    for (const QXmlStreamAttribute& attribute : xml.attributes()) {
+      const QString link = attribute.value().trimmed().toString();
+      if (attribute.name() == u"href" && !isFollowed(link, drawing)) {
+        return concat("its link to '", link.left(60).toStdString(),
+                      "' was left out, since that is not a file in the drawing's folder");
+      }
+    }
   }
   return {};
 }
 
-QImage renderSvg(const QByteArray& bytes, int side) {
+QImage renderSvg(const QByteArray& bytes, const std::string& path, int side) {
   QXmlStreamReader xml(bytes);
   while (!xml.atEnd()) xml.readNext();
   if (xml.hasError()) {
     throw InputError("the SVG data is damaged or cut short at line ", xml.lineNumber());
   }
-  QSvgRenderer renderer(bytes);
-  if (!renderer.isValid()) throw InputError("the SVG data cannot be drawn");
-  const QSizeF box = renderer.viewBoxF().size();
+  const SvgDocument document(viewOf(bytes),
+                             QFileInfo(qstring(path)).absoluteFilePath().toStdString());
+  const QSizeF box(document.width(), document.height());
   if (box.isEmpty() || !std::isfinite(box.width() + box.height())) {
     throw InputError("the drawing is empty or has no size");
   }
@@ -44,9 +69,7 @@ QImage renderSvg(const QByteArray& bytes, int side) {
   QImage image((shape * side).toSize().expandedTo({1, 1}), QImage::Format_ARGB32_Premultiplied);
   if (image.isNull()) throw std::bad_alloc();
   image.fill(Qt::transparent);
-  QPainter painter(&image);
-  renderer.render(&painter);
-  painter.end();
+  document.draw(image.bits(), image.width(), image.height());
   return image;
 }
 

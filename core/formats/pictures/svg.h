@@ -8,11 +8,12 @@ namespace barylab {
 /// Whether the bytes are XML whose first element is <svg>.
 bool isSvg(const QByteArray& bytes);
 
-/// As Input::warning, if the drawing uses what renderSvg leaves out.
-std::string warningAboutSvg(const QByteArray& bytes);
+/// As Warning::text, if the drawing in the file at `path` has a part that renderSvg leaves out.
+std::string warningAboutSvg(const QByteArray& bytes, const std::string& path);
 
 /// The drawing on a transparent ground, with `side` pixels on its longer side whatever size it
-/// declares. Throws an InputError with the cause alone.
-QImage renderSvg(const QByteArray& bytes, int side);
+/// declares. Links are followed only to files in the folder of `path`, or below it. Throws an
+/// InputError with the cause alone.
+QImage renderSvg(const QByteArray& bytes, const std::string& path, int side);
 
 }  // namespace barylab

@@ -10,69 +10,11 @@
 #include "core/error.h"
 #include "core/formats/arrays/array.h"
 #include "core/formats/pictures/orientation.h"
+#include "core/formats/pictures/tiff_file.h"
 #include "core/limits.h"
 
 namespace barylab {
 namespace {
-
-/// A TIFF file in memory, open at one of its directories. libtiff prints nothing about it.
-class TiffFile {
- public:
-  explicit TiffFile(std::string_view bytes) : bytes_(bytes) {
-    const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(
-        TIFFOpenOptionsAlloc(), TIFFOpenOptionsFree);
-    if (!options) throw std::bad_alloc();
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), limits::kUnpackedBytes);
-    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), silence, nullptr);
-    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), silence, nullptr);
-    tiff_.reset(TIFFClientOpenExt(
-        "", "r", this, read, [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; }, seek,
-        [](thandle_t) { return 0; }, size, map, [](thandle_t, void*, toff_t) {}, options.get()));
-    require(tiff_ != nullptr);
-  }
-  TiffFile(const TiffFile&) = delete;
-  TiffFile& operator=(const TiffFile&) = delete;
-
-  static void require(bool sound) {
-    if (!sound) throw InputError("the TIFF data is damaged or cut short");
-  }
-
-  TIFF* get() const { return tiff_.get(); }
-
-  /// `Type` must be the one that libtiff documents for the tag.
-  template <class Type = std::uint16_t>
-  Type field(std::uint32_t tag, Type absent = 0) const {
-    Type value{};
-    return TIFFGetField(get(), tag, &value) != 0 ? value : absent;
-  }
-
- private:
-  static int silence(TIFF*, void*, const char*, const char*, va_list) { return 1; }
-  static toff_t size(thandle_t handle) { return static_cast<TiffFile*>(handle)->bytes_.size(); }
-
-  static tmsize_t read(thandle_t handle, void* out, tmsize_t count) {
-    TiffFile& file = *static_cast<TiffFile*>(handle);
-    if (file.position_ >= file.bytes_.size()) return 0;
-    const std::size_t copied = file.bytes_.copy(static_cast<char*>(out), count, file.position_);
-    file.position_ += copied;
-    return static_cast<tmsize_t>(copied);
-  }
-
-  static int map(thandle_t handle, void** base, toff_t* length) {
-    *base = const_cast<char*>(static_cast<TiffFile*>(handle)->bytes_.data());
-    *length = size(handle);
-    return 1;
-  }
-
-  static toff_t seek(thandle_t handle, toff_t offset, int from) {
-    toff_t& position = static_cast<TiffFile*>(handle)->position_;
-    return position = offset + (from == SEEK_CUR ? position : from == SEEK_END ? size(handle) : 0);
-  }
-
-  std::string_view bytes_;
-  toff_t position_ = 0;
-  std::unique_ptr<TIFF, void (*)(TIFF*)> tiff_{nullptr, TIFFClose};
-};
 
 /// How a page's samples are stored, and what they mean.
 class TiffPixelFormat {
@@ -82,7 +24,8 @@ class TiffPixelFormat {
         bits_(file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE, 1)),
         inks_(photometric == PHOTOMETRIC_SEPARATED ? 4
               : photometric == PHOTOMETRIC_RGB     ? 3
-                                                   : 1) {
+                                                   : 1),
+        noData_(file.noData()) {
     chooseType(file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_UINT));
     const int stored = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL, 1);
     if (stored < inks_) throw InputError("its pixels have ", stored, " of ", inks_, " colours");
@@ -97,11 +40,14 @@ class TiffPixelFormat {
   }
 
   bool isFloat() const { return type_.kind == NumberType::Kind::Float; }
-  bool hasAlpha() const { return alphaKind_ != EXTRASAMPLE_UNSPECIFIED; }
+  bool marksNoData() const { return noData_.has_value(); }
+
+  /// A pixel without data is transparent.
+  bool hasAlpha() const { return storesAlpha() || marksNoData(); }
   int colours() const { return inks_ > 1 || photometric_ == PHOTOMETRIC_PALETTE ? 3 : 1; }
 
   /// How many samples of a pixel are used.
-  int samples() const { return inks_ + (hasAlpha() ? 1 : 0); }
+  int samples() const { return inks_ + (storesAlpha() ? 1 : 0); }
 
   double sample(const char* row, std::size_t index) const {
     if (bits_ % 8 == 0) return type_.read(row + index * type_.bytes);
@@ -114,7 +60,10 @@ class TiffPixelFormat {
 
   /// Writes one pixel as RasterBuilder takes it, and returns the place for the next.
   double* convert(const double* samples, double* out) const {
-    const double alpha = hasAlpha() ? std::clamp(samples[inks_] / full_, 0.0, 1.0) : 1;
+    if (noData_ &&
+        std::all_of(samples, samples + inks_, [&](double value) { return isNoData(value); }))
+      return std::fill_n(out, colours() + 1, 0);
+    const double alpha = storesAlpha() ? std::clamp(samples[inks_] / full_, 0.0, 1.0) : 1;
     const double full = alphaKind_ == EXTRASAMPLE_ASSOCALPHA && alpha > 0 ? full_ * alpha : full_;
     for (int k = 0; k < colours(); ++k) {
       if (photometric_ == PHOTOMETRIC_PALETTE) {
@@ -130,6 +79,15 @@ class TiffPixelFormat {
   }
 
  private:
+  bool storesAlpha() const { return alphaKind_ != EXTRASAMPLE_UNSPECIFIED; }
+
+  bool isNoData(double value) const {
+    if (std::isnan(value)) return true;
+    // The tag is text, which may have fewer or more digits than the samples.
+    return value == *noData_ || (isFloat() && std::isfinite(*noData_) &&
+                                 std::abs(value - *noData_) <= 2e-6 * std::abs(*noData_));
+  }
+
   void chooseType(int format) {
     using Kind = NumberType::Kind;
     type_ = {format == SAMPLEFORMAT_IEEEFP ? Kind::Float
@@ -147,6 +105,7 @@ class TiffPixelFormat {
   int photometric_;
   int bits_;
   int inks_;
+  std::optional<double> noData_;
   int alphaKind_ = EXTRASAMPLE_UNSPECIFIED;
   NumberType type_;
   double full_ = 1;
@@ -238,7 +197,16 @@ Raster readTiffSamples(const TiffFile& file, Grid grid, int photometric, int max
     rows.read(row, pixels.data());
     builder.addRow(row, pixels);
   }
-  return builder.finish(format.isFloat() ? 0 : 1);
+  Raster raster = builder.finish(format.isFloat() ? 0 : 1);
+  raster.holdsMasses = format.marksNoData() && format.colours() == 1;
+  if (const int bands = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL, 1);
+      bands > format.samples()) {
+    raster.warning =
+        concat("only the first ", format.samples() > 1 ? concat(format.samples(), " ") : "",
+               "of its ", bands, " bands ", format.samples() > 1 ? "were" : "was",
+               " read. Save the band that you want alone");
+  }
+  return raster;
 }
 
 /// For colour spaces such as Lab and YCbCr, which libtiff converts to 8-bit RGB.

@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/formats/files.h"
 #include "core/formats/tables/csv_layout.h"
+#include "core/formats/tables/table_pictures.h"
 #include "core/limits.h"
 #include "core/solve/options.h"
 
@@ -77,7 +78,7 @@ class NumberReader {
   char mark_;
 };
 
-/// As Input::warning, if two measures' names look like one that was typed in two ways.
+/// As Warning::text, if two measures' names look like one that was typed in two ways.
 std::string warningAboutNames(const std::map<std::string, int>& names) {
   static const QRegularExpression trailing("[.,; ]+$");
   std::map<QString, std::string> plain;
@@ -93,8 +94,9 @@ std::string warningAboutNames(const std::map<std::string, int>& names) {
 
 }  // namespace
 
-std::vector<Input> parseCsvClouds(std::string_view bytes) {
-  const CsvTable table = parseCsvTable(bytes);
+std::vector<Input> parseCsvClouds(std::string_view bytes, const ReadOptions& options) {
+  CsvTable table = parseCsvTable(bytes);
+  const std::string hashed = csv::markHashedNames(table);
   const csv::Layout columns = csv::layoutOf(table);
   const Rows rows = columns.rows;
   const std::vector<Role>& roles = columns.roles;
@@ -104,6 +106,8 @@ std::vector<Input> parseCsvClouds(std::string_view bytes) {
   std::map<std::string, int> indices;
   std::vector<std::pair<std::string, Cloud>> clouds;
   std::vector<double> point;
+  std::pair<double, int> least;  // mass and line
+  double largest = 0;
   for (const Row& row : rows) {
     if (csv::isComment(row) && (roles[0] <= Role::Mass || row.cells.size() == 1)) continue;
     if (row.cells.size() > roles.size() ||
@@ -125,16 +129,34 @@ std::vector<Input> parseCsvClouds(std::string_view bytes) {
       if (roles[k] == Role::Measure && label.empty())
         throw InputError("line ", row.line, ": the measure is not named");
     }
-    if (mass < 0) throw InputError("line ", row.line, ": the mass is negative (", mass, ")");
+    least = std::min(least, {mass, row.line});
+    largest = std::max(largest, mass);
     const auto [entry, fresh] = indices.try_emplace(label, static_cast<int>(clouds.size()));
     if (fresh) clouds.emplace_back(label, Cloud{.dimension = dimension});
     if (clouds.size() > limits::kInputs)
       throw InputError("it has more than the limit of ", limits::kInputs, " measures");
-    clouds[entry->second].second.add(point, mass);
+    clouds[entry->second].second.add(point, std::max(mass, 0.0));
   }
 
-  const std::string warning =
-      columns.warning.empty() ? warningAboutNames(indices) : columns.warning;
+  if (least.first < -kRounding * largest)
+    throw InputError("line ", least.second, ": the mass is negative (", least.first, ")");
+
+  Warning warning{columns.warning};
+  warning.add({hashed});
+  warning.add({warningAboutNames(indices)});
+  if (!columns.surelyPoints && !clouds.empty()) {
+    const Cloud& values = clouds[0].second;
+    if (options.as == ReadAs::Picture) {
+      std::vector<Input> pictures = picturesOfTable(values, columns.headed, options);
+      for (Input& picture : pictures) picture.warning.add(warning);
+      return pictures;
+    }
+    if (options.as == ReadAs::Auto && mayBePixels(values, columns.headed)) {
+      warning.add({concat("its ", values.size(), "×", dimension,
+                          " values were read as a point in each row"),
+                   ReadAs::Picture});
+    }
+  }
   std::vector<Input> inputs;
   for (auto& [label, cloud] : clouds) {
     // Without a column of masses, each cloud has a total of 1.
@@ -142,7 +164,8 @@ std::vector<Input> parseCsvClouds(std::string_view bytes) {
     inputs.push_back({.name = label.empty() ? "" : "#" + label,
                       .measure = std::move(cloud),
                       .index = static_cast<int>(inputs.size()),
-                      .warning = warning});
+                      .warning = warning,
+                      .readAs = columns.surelyPoints ? ReadAs::Auto : ReadAs::Points});
   }
   return inputs;
 }

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <numeric>
+#include <ranges>
 
 #include "core/error.h"
 #include "core/formats/files.h"
@@ -135,13 +136,15 @@ bool hasRowNames(Rows rows, std::size_t headings) {
   return true;
 }
 
-/// Whether a column holds words and never a digit.
+/// Whether a column holds words and never a digit, unless in a tag such as #1.
 bool holdsNotes(Rows rows, std::size_t column) {
   bool words = false;
   for (const Row& row : rows) {
     if (column >= row.cells.size() || isComment(row)) continue;
     const std::string& cell = row.cells[column];
-    if (cell.find_first_of("0123456789") != std::string::npos || isNonFinite(cell)) return false;
+    const bool tag = cell.starts_with('#') && !isFormulaError(cell);
+    if (!tag && (cell.find_first_of("0123456789") != std::string::npos || isNonFinite(cell)))
+      return false;
     words = words || !cell.empty();
   }
   return words;
@@ -166,6 +169,11 @@ Layout namedColumns(std::span<const std::string> headings, int line, Rows rows) 
     throw InputError("line ", line, ": two columns are both the ",
                      role == Role::Mass ? "mass" : "measure");
   }
+  columns.headed =
+      std::ranges::any_of(columns.axes, [&](std::size_t k) { return !isNumeric(headings[k]); });
+  columns.surelyPoints = (!named.empty() && named.size() <= 3) ||
+                         std::ranges::count(columns.roles, Role::Mass) > 0 ||
+                         std::ranges::count(columns.roles, Role::Measure) > 0;
   if (named.size() == columns.axes.size()) {
     std::ranges::transform(named, columns.axes.begin(), [](auto entry) { return entry.second; });
   }
@@ -195,9 +203,9 @@ Layout bareColumns(Rows rows) {
                  std::vector<std::size_t>(first.size())};
   std::iota(columns.axes.begin(), columns.axes.end(), 0);
   if (first.size() > 1 && countsFromZero(first) &&
-      rows.back().cells[0].find_first_of(".,") != std::string::npos)
+      (first.size() >= 8 || rows.back().cells[0].find_first_of(".,") != std::string::npos))
     columns.warning = concat("line ", rows[0].line,
-                             " was read as a point. If it is a header, give the columns names");
+                             " was read as data. If it is a header, give the columns names");
   return columns;
 }
 
@@ -226,9 +234,34 @@ bool isNumeric(const std::string& cell) {
 
 bool isComment(const Row& row) {
   const std::string& first = row.cells[0];
+  if (row.data) return false;
   if (!first.starts_with('#')) return first.starts_with("```");
   const bool amongNumbers = row.cells.size() > 1 && isNumeric(row.cells.back());
   return !isFormulaError(first, !amongNumbers);
+}
+
+std::string markHashedNames(CsvTable& table) {
+  const auto end = table.rows.end();
+  const auto firstNumbers = std::ranges::find_if(
+      table.rows, [](const Row& row) { return !isComment(row) && numbersIn(row) > 0; });
+  const auto header =
+      std::find_if(std::reverse_iterator(firstNumbers), table.rows.rend(),
+                   [](const Row& row) { return !isComment(row) && row.cells.size() > 1; });
+  if (header == table.rows.rend()) return {};
+  const auto body = std::ranges::subrange(header.base(), end);
+  const auto startsWithNumber = [](const Row& row) { return isNumeric(row.cells[0]); };
+  if (roleOf(header->cells[0]) <= Role::Mass &&
+      (axisOf(header->cells[0]) || std::ranges::any_of(body, startsWithNumber)))
+    return {};
+  std::string warning;
+  for (Row& row : body) {
+    if (!isComment(row) || row.cells.size() != header->cells.size() || numbersIn(row) == 0)
+      continue;
+    row.data = true;
+    if (warning.empty() && firstNumbers != end)
+      warning = concat("line ", row.line, " starts with #, but was read as a point");
+  }
+  return warning;
 }
 
 Layout layoutOf(const CsvTable& table) {

@@ -7,6 +7,7 @@
 
 #include "core/error.h"
 #include "core/formats/files.h"
+#include "core/formats/tables/csv_layout.h"
 #include "core/formats/text.h"
 #include "core/limits.h"
 
@@ -48,6 +49,8 @@ std::vector<CsvTable::Row> splitRows(std::string_view text, char delimiter, std:
       if (quoted && letter == '"') ++at;
     } else if (letter == '"' && cell.find_first_not_of(' ') == std::string::npos) {
       quoted = true;
+      // A spreadsheet also quotes a comment that holds the delimiter, but that has only one cell.
+      row.data = row.data || row.cells.empty();
     } else if (letter != delimiter && letter != '\n' && (delimiter != ' ' || letter != '\t')) {
       cell += letter;
     } else {
@@ -57,6 +60,7 @@ std::vector<CsvTable::Row> splitRows(std::string_view text, char delimiter, std:
       cell.clear();
       if (letter != '\n') continue;
       while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+      row.data = row.data && row.cells.size() > 1 && !row.cells[0].starts_with("# ");
       if (!row.cells.empty()) rows.push_back(std::move(row));
       row = {line, {}};
     }
@@ -66,26 +70,42 @@ std::vector<CsvTable::Row> splitRows(std::string_view text, char delimiter, std:
   return rows;
 }
 
-/// The first candidate that splits most of the first rows, of those that start with no letter. A
-/// comma comes late, since it may be a decimal mark among the others.
+/// What a row must show for a delimiter to count as splitting it, from the best evidence down.
+enum class Evidence { Number, NumberAfterHash, Cells };
+
+bool splitsMostRows(std::string_view text, char candidate, Evidence evidence) {
+  const auto hasDigit = [](const std::string& cell) {
+    return cell.find_first_of("0123456789") != std::string::npos;
+  };
+  std::size_t split = 0;
+  std::size_t rows = 0;
+  for (const CsvTable::Row& row : splitRows(text.substr(0, 1 << 20), candidate, 200)) {
+    const bool hashed = row.cells[0].starts_with('#') && !row.data;
+    if (std::ranges::none_of(row.cells, hasDigit)) continue;
+    if (hashed && evidence != Evidence::NumberAfterHash) continue;
+    ++rows;
+    if (row.cells.size() > 1 &&
+        (evidence == Evidence::Cells || std::ranges::any_of(row.cells, csv::isNumeric)))
+      ++split;
+  }
+  return 2 * split >= rows && split > 0;
+}
+
+/// The first candidate that parts a number from the rest in most of the first rows. A semicolon
+/// within a cell of text parts none. A comma comes late, since it may be a decimal mark among the
+/// others.
 char findDelimiter(std::string_view text) {
   // Such as 1,5 2,5, but not 1 234,5 or 1,2 345.
   static const QRegularExpression decimalCommas(R"(^ *-?\d+,\d+( +-?(\d{1,2}|\d{4,}),\d+)+ *$)",
                                                 QRegularExpression::MultilineOption);
   const bool spaced = decimalCommas.match(qstring(text.substr(0, 1 << 12))).hasMatch();
-  for (const char candidate : {';', '\t', '|', ',', ' '}) {
-    if (candidate == ',' && spaced) continue;
-    std::size_t split = 0;
-    std::size_t rows = 0;
-    for (const CsvTable::Row& row : splitRows(text.substr(0, 1 << 20), candidate, 200)) {
-      const auto hasDigit = [](const std::string& cell) {
-        return cell.find_first_of("0123456789") != std::string::npos;
-      };
-      if (row.cells[0].starts_with('#') || std::ranges::none_of(row.cells, hasDigit)) continue;
-      ++rows;
-      split += row.cells.size() > 1 ? 1 : 0;
+  for (const Evidence evidence : {Evidence::Number, Evidence::Cells, Evidence::NumberAfterHash}) {
+    for (const char candidate : {';', '\t', '|', ',', ' '}) {
+      if ((candidate == ',' && spaced) ||
+          (candidate == ' ' && evidence == Evidence::NumberAfterHash))
+        continue;
+      if (splitsMostRows(text, candidate, evidence)) return candidate;
     }
-    if (2 * split >= rows && split > 0) return candidate;
   }
   return ',';
 }

@@ -11,7 +11,8 @@ struct CsvTable {
   struct Row {
     int line;  ///< From 1.
     std::vector<std::string>
-        cells;  ///< In UTF-8, unquoted and trimmed, without empty ones at the end.
+        cells;          ///< In UTF-8, unquoted and trimmed, without empty ones at the end.
+    bool data = false;  ///< It is no comment, even if it starts with #.
   };
 
   char delimiter = ',';

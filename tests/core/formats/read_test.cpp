@@ -164,7 +164,7 @@ class ReadTest : public QObject {
     scratch.save("img1.png", disc());
     const Loaded loaded = readAll(folder);
     QVERIFY(loaded.errors.empty() && loaded.inputs.size() == 1);
-    VERIFY_CONTAINS(qstring(warningsNote(loaded)), "Sizes.CSV (and 1 more): it was left out");
+    VERIFY_CONTAINS(qstring(warningNotes(loaded).at(0)), "Sizes.CSV (and 1 more): it was left out");
     QCOMPARE(
         readAll(std::array{scratch.path("img1.png"), scratch.path("labels.csv")}).errors.size(),
         1U);
@@ -173,15 +173,15 @@ class ReadTest : public QObject {
   void whatMayHaveBeenMisreadGetsANote() {
     const Scratch scratch;
     const auto note = [&](const char* name, const std::string& bytes) {
-      return qstring(warningsNote(readAll(std::array{scratch.write(name, bytes)})));
+      const auto notes = warningNotes(readAll(std::array{scratch.write(name, bytes)}));
+      return notes.empty() ? QString() : qstring(notes[0]);
     };
-    VERIFY_CONTAINS(note("points.npy", encodeNpy(std::array{9, 2}, std::vector(18, 1.0))),
-                    "points.npy: it was read as a picture only 2 wide");
-    VERIFY_CONTAINS(note("frame.csv", "0,1\n1.5,2.5\n"), "frame.csv: line 1 was read as a point");
+    VERIFY_CONTAINS(note("points.npy", encodeNpy(std::array{9, 4}, std::vector(36, 1.0))),
+                    "points.npy: its 9×4 values were read as one picture");
+    VERIFY_CONTAINS(note("frame.csv", "0,1\n1.5,2.5\n"), "frame.csv: line 1 was read as data");
     VERIFY_CONTAINS(
-        note("a.svg",
-             "<svg viewBox='0 0 9 9'><clipPath id='c'/><circle cx='4' cy='4' r='3'/></svg>"),
-        "a.svg: an inner <clipPath>");
+        note("a.svg", "<svg viewBox='0 0 9 9'><foreignObject/><circle cx='4' cy='4' r='3'/></svg>"),
+        "a.svg: its <foreignObject> was left out");
     VERIFY_CONTAINS(note("m.csv", "measure,x\nleft,1\nLeft.,2\n"),
                     "'Left.' and 'left' were read as two");
     QCOMPARE(note("plain.csv", "x,y\n0,1\n1.5,2.5\n"), "");

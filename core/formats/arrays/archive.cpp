@@ -1,0 +1,131 @@
+#include "core/formats/arrays/archive.h"
+
+#include <QStringList>
+
+#include "core/error.h"
+#include "core/formats/arrays/array_inputs.h"
+#include "core/formats/arrays/zip.h"
+#include "core/formats/files.h"
+#include "core/formats/unread.h"
+#include "core/limits.h"
+
+namespace barylab {
+namespace {
+
+using NamedArray = std::pair<std::string, ArrayView>;
+
+std::int64_t elementsIn(const ArrayView& array) {
+  return std::ssize(array.data) / array.type.bytes;
+}
+
+/// MATLAB gives even a single number two axes.
+bool isList(const ArrayView& array) {
+  return std::ranges::count_if(array.shape, [](std::int64_t length) { return length > 1; }) < 2;
+}
+
+std::string quotedNames(const std::vector<std::string>& names) {
+  return concat("'", names[0].substr(0, 40), "'",
+                names.size() > 1 ? concat(" and ", names.size() - 1, " more") : "");
+}
+
+/// Whether the list holds the masses of the cloud, which then takes them.
+bool takeMasses(Input& input, const NamedArray& list) {
+  const auto& [name, array] = list;
+  if (!input.measure.is(MeasureKind::Cloud) || elementsIn(array) != input.measure.cloud()->size() ||
+      !QStringList{"mass", "masses", "weight", "weights"}.contains(qstring(name).toLower()))
+    return false;
+  Cloud cloud = *input.measure.cloud();
+  for (int i = 0; i < cloud.size(); ++i) cloud.masses[i] = array.at(i);
+  forgiveRounding(cloud.masses);
+  input.measure = std::move(cloud);
+  return true;
+}
+
+/// Appends what is wanted of an array whose inputs have the indices from `first` on, and returns
+/// how many it holds.
+int appendInputs(const ArrayView& array, int first, const ReadOptions& options,
+                 std::vector<Input>& inputs) {
+  const ArrayLayout layout = layoutOf(array, options.as);
+  const auto count = static_cast<int>(layout.inputs.length);
+  ReadOptions own = options;
+  own.only.clear();
+  for (auto at = options.only.lower_bound(first); at != options.only.end() && *at - first < count;
+       ++at)
+    own.only.insert(*at - first);
+  if (own.limit) *own.limit -= static_cast<int>(inputs.size());
+  if (own.only.empty() && !options.only.empty()) return count;
+  for (Input& input : inputsOf(array, layout, {}, own)) {
+    input.index += first;
+    inputs.push_back(std::move(input));
+  }
+  if (inputs.size() > limits::kInputs)
+    throw InputError("it has more than the limit of ", limits::kInputs, " inputs");
+  return count;
+}
+
+}  // namespace
+
+void Archive::reserve(double more) {
+  bytes += more;
+  if (bytes > limits::kUnpackedBytes)
+    throw InputError("it unpacks to more than the limit of ", limits::kUnpackedBytes >> 20, " MB");
+  // Asking for the machine's memory is slow beside a small array.
+  if (more > 1e6) limits::requireMemory(2 * bytes, "reading it", "Save fewer arrays in it.");
+}
+
+Archive parseNpz(std::string_view bytes) {
+  Archive archive;
+  for (const ZipEntry& entry : entriesOfZip(bytes)) {
+    if (!entry.name.ends_with(".npy")) {
+      archive.others.push_back(entry.name);
+      continue;
+    }
+    const std::string name = entry.name.substr(0, entry.name.size() - 4);
+    archive.reserve(static_cast<double>(entry.size));
+    archive.storage.push_back(entry.unpack());
+    try {
+      archive.arrays.emplace_back(name, parseNpy(archive.storage.back()));
+    } catch (const InputError&) {
+      archive.others.push_back(name);  // its checksum holds, so it is text, records or objects
+    }
+  }
+  if (archive.storage.empty()) throw InputError(adviceOnArchive(archive.others));
+  return archive;
+}
+
+std::vector<Input> inputsOf(const Archive& archive, const ReadOptions& options) {
+  std::vector<const NamedArray*> tables;
+  std::vector<const NamedArray*> lists;
+  for (const NamedArray& named : archive.arrays)
+    (isList(named.second) ? lists : tables).push_back(&named);
+  if (tables.empty() && (lists.size() == 1 || options.as == ReadAs::Points)) tables.swap(lists);
+  if (tables.empty())
+    throw InputError("it holds no full array of real numbers with rows and columns");
+
+  std::vector<Input> inputs;
+  int count = 0;
+  for (const NamedArray* table : tables) {
+    const std::size_t start = inputs.size();
+    try {
+      count += appendInputs(table->second, count, options, inputs);
+    } catch (const InputError& error) {
+      throw InputError(quotedNames({table->first}), ": ", error.what());
+    }
+    for (Input& input : std::span(inputs).subspan(tables.size() > 1 ? start : inputs.size()))
+      input.name = concat("#", printable(table->first), input.name.empty() ? "" : " ", input.name);
+  }
+  std::vector<std::string> unused = archive.others;
+  for (const NamedArray* list : lists) {
+    if (count != 1 || inputs.empty() || !takeMasses(inputs[0], *list))
+      unused.push_back(list->first);
+  }
+  for (Input& input : inputs) {
+    input.inFile = count;
+    if (!unused.empty())
+      input.warning.add({concat("its ", quotedNames(unused), unused.size() > 1 ? " were" : " was",
+                                " left out, as neither pictures nor points")});
+  }
+  return inputs;
+}
+
+}  // namespace barylab

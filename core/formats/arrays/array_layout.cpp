@@ -1,0 +1,137 @@
+#include "core/formats/arrays/array_layout.h"
+
+#include "core/error.h"
+
+namespace barylab {
+namespace {
+
+using ArrayAxes = std::vector<ArrayLayout::Axis>;
+
+std::string shapeText(const ArrayView& array) {
+  std::string text;
+  for (const std::int64_t length : array.shape) text += concat(text.empty() ? "" : "×", length);
+  return text;
+}
+
+bool countsChannels(std::int64_t length) {
+  return length == 1 || length == 3 || length == 4;
+}
+
+/// MATLAB stacks along the last axis, unless the array came from elsewhere and shows it by its
+/// square pictures or narrow clouds.
+bool isStackedLast(const ArrayView& array) {
+  const auto& shape = array.shape;
+  if (!array.fromMatlab || shape.size() < 3) return false;
+  if (shape.size() > 3) return countsChannels(shape[2]);
+  if (shape[1] <= 3 && shape[0] > shape[1]) return true;
+  return shape[2] != 3 && (shape[0] == shape[1] || shape[1] != shape[2]);
+}
+
+/// With the axis that makes several inputs first.
+ArrayAxes axesOf(const ArrayView& array) {
+  ArrayAxes axes(array.shape.size());
+  std::int64_t stride = 1;
+  for (std::size_t k = 0; k < axes.size(); ++k) {
+    const std::size_t axis = array.fortranOrder ? k : axes.size() - 1 - k;
+    axes[axis] = {array.shape[axis], stride};
+    stride *= array.shape[axis];
+  }
+  if (isStackedLast(array)) std::ranges::rotate(axes, axes.end() - 1);
+  return axes;
+}
+
+bool isSigned(const ArrayView& array) {
+  if (array.type.kind == NumberType::Kind::Unsigned) return false;
+  double low = 0;
+  double high = 0;
+  for (std::int64_t k = 0; k < std::ssize(array.data) / array.type.bytes; ++k) {
+    low = std::min(low, array.at(k));
+    high = std::max(high, array.at(k));
+  }
+  return -low > roundingIn(array, high);
+}
+
+/// The last two axes as rows and columns.
+ArrayLayout plainLayout(const ArrayAxes& axes, ReadAs as) {
+  if (axes.size() == 1) return {.rows = axes[0], .as = as};
+  if (axes.size() == 2) return {.rows = axes[0], .columns = axes[1], .as = as};
+  return {.inputs = axes[0], .rows = axes[1], .columns = axes[2], .as = as};
+}
+
+std::optional<ArrayLayout> layoutWithChannels(const ArrayAxes& axes, bool stackedLast) {
+  if (axes.size() == 3 && !stackedLast && countsChannels(axes[2].length) &&
+      axes[1].length > axes[2].length)
+    return ArrayLayout{.rows = axes[0], .columns = axes[1], .channels = axes[2]};
+  if (axes.size() != 4) return std::nullopt;
+  if (countsChannels(axes[3].length)) return ArrayLayout{axes[0], axes[1], axes[2], axes[3]};
+  if (axes[1].length == 1 || axes[1].length == 3)
+    return ArrayLayout{axes[0], axes[2], axes[3], axes[1]};
+  return std::nullopt;
+}
+
+ArrayLayout guessedLayout(const ArrayView& array, const ArrayAxes& axes,
+                          const std::optional<ArrayLayout>& coloured) {
+  ArrayLayout layout = plainLayout(axes, ReadAs::Picture);
+  const std::int64_t rows = layout.rows.length;
+  const std::int64_t columns = layout.columns.length;
+  const std::string lead = concat("its ", shapeText(array), " values were read as ");
+  if (rows > columns && (columns == 2 || (columns == 3 && !coloured)))
+    return plainLayout(axes, ReadAs::Points);
+  if (rows >= 2 * columns && isSigned(array)) {
+    layout.as = ReadAs::Points;
+    layout.warning.text = lead + "points, since some are negative";
+    return layout;
+  }
+  if (coloured) {
+    layout = *coloured;
+    if (array.type.bytes > 1 && layout.rows.length != layout.columns.length)
+      layout.warning = {lead + "one picture", ReadAs::Points};
+    return layout;
+  }
+  const std::string taken = lead + (layout.inputs.length > 1 ? "pictures" : "one picture");
+  if (axes.size() == 2 && columns == 784 && rows != columns) {
+    layout.warning = {taken + ". If each row is a picture, save them as N×28×28", ReadAs::Points};
+  } else if (rows > 3 * columns || columns <= 4) {
+    layout.warning = {taken, ReadAs::Points};
+  } else if (columns > 3 * rows && rows <= 3) {
+    layout.warning = {taken + ". If each column is a point, transpose it", ReadAs::Points};
+  } else if (array.fromMatlab && axes.size() == 3 && rows != columns) {
+    layout.warning.text = concat(lead, layout.inputs.length, " pictures of ", rows, "×", columns);
+  }
+  return layout;
+}
+
+}  // namespace
+
+double roundingIn(const ArrayView& array, double largest) {
+  if (array.type.kind != NumberType::Kind::Float) return 0;
+  return (array.type.bytes <= 4 ? 1e-6 : kRounding) * largest;
+}
+
+ArrayLayout layoutOf(const ArrayView& array, ReadAs as) {
+  const ArrayAxes axes = axesOf(array);
+  const std::size_t rank = axes.size();
+  const auto coloured = layoutWithChannels(axes, isStackedLast(array));
+  if (as == ReadAs::Points) {
+    if (rank >= 1 && rank <= 3) return plainLayout(axes, as);
+    throw InputError("the array has ", rank, " axes, but points need 2 (n×d) or 3 (N×n×d)");
+  }
+  if (rank == 4 && coloured) return *coloured;
+  if (rank != 2 && rank != 3) {
+    throw InputError("the array has ", rank, rank == 1 ? " axis" : " axes",
+                     ", but pictures are H×W or N×H×W, with or without an axis of 1 or 3 colours",
+                     rank == 1 ? ". For points on a line, use --as points" : "");
+  }
+  switch (as) {
+    case ReadAs::Picture:
+      return coloured.value_or(plainLayout(axes, as));
+    case ReadAs::Plain:
+      return plainLayout(axes, coloured ? ReadAs::Plain : ReadAs::Picture);
+    case ReadAs::Auto:
+    case ReadAs::Points:
+      break;
+  }
+  return guessedLayout(array, axes, coloured);
+}
+
+}  // namespace barylab

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/formats/arrays/array.h"
+#include "core/formats/input.h"
+
+namespace barylab {
+
+/// What an array's axes mean: several pictures, or several clouds with a point in each row.
+struct ArrayLayout {
+  struct Axis {
+    std::int64_t length = 1;
+    std::int64_t stride = 0;  ///< In elements.
+  };
+
+  Axis inputs, rows, columns, channels;
+  ReadAs as = ReadAs::Picture;
+  Warning warning;
+
+  std::int64_t offset(std::int64_t input, std::int64_t row, std::int64_t column) const {
+    return input * inputs.stride + row * rows.stride + column * columns.stride;
+  }
+};
+
+/// docs/formats.md has the rules. Throws an InputError with the cause alone.
+ArrayLayout layoutOf(const ArrayView& array, ReadAs as);
+
+/// The most that rounding may have taken a value of the array below 0, if `largest` is its largest.
+double roundingIn(const ArrayView& array, double largest);
+
+}  // namespace barylab

@@ -1,0 +1,63 @@
+#include "core/formats/tables/table_pictures.h"
+
+#include <bit>
+#include <cmath>
+
+#include "core/error.h"
+#include "core/formats/arrays/array_inputs.h"
+
+namespace barylab {
+namespace {
+
+/// The side of the picture in each row, beside at most a label, or 0. A picture may itself be 64 or
+/// 256 wide, so there must be another sign: headings, MNIST's size, or very many rows.
+int sideOfFlatPictures(const Cloud& table, bool headed) {
+  const auto side = static_cast<int>(std::sqrt(table.dimension));
+  const bool square = side >= 8 && table.dimension - side * side <= 1;
+  return square && table.size() != table.dimension &&
+                 (headed || side == 28 || table.size() > 8 * table.dimension)
+             ? side
+             : 0;
+}
+
+/// A corner pixel is nearly always blank, and labels are not.
+bool labelComesLast(const Cloud& table) {
+  double first = 0;
+  double last = 0;
+  for (int i = 0; i < table.size(); ++i) {
+    first += table.point(i).front();
+    last += table.point(i).back();
+  }
+  return first == 0 && last > 0;
+}
+
+}  // namespace
+
+bool mayBePixels(const Cloud& table, bool headed) {
+  const auto [low, high] = std::ranges::minmax(table.coordinates);
+  if (low < -kRounding * high) return false;
+  const int shorter = std::min(table.size(), table.dimension);
+  const int longer = std::max(table.size(), table.dimension);
+  return sideOfFlatPictures(table, headed) > 0 ||
+         (!headed && shorter >= 4 &&
+          (shorter == longer || (shorter >= 8 && longer <= 8 * shorter)));
+}
+
+std::vector<Input> picturesOfTable(const Cloud& table, bool headed, const ReadOptions& options) {
+  ArrayView array{.type = {NumberType::Kind::Float, 8, std::endian::native == std::endian::big},
+                  .data = {reinterpret_cast<const char*>(table.coordinates.data()),
+                           table.coordinates.size() * sizeof(double)}};
+  ArrayLayout layout{.rows = {table.size(), table.dimension}, .columns = {table.dimension, 1}};
+  if (const int side = sideOfFlatPictures(table, headed); side > 0) {
+    layout = {.inputs = layout.rows, .rows = {side, side}, .columns = {side, 1}};
+    layout.warning.text = concat("each row was read as a picture of ", side, "×", side);
+    if (table.dimension > side * side) {
+      const bool last = labelComesLast(table);
+      layout.warning.text += concat(", without its ", last ? "last" : "first", " column");
+      array.data.remove_prefix(last ? 0 : sizeof(double));
+    }
+  }
+  return inputsOf(array, layout, {}, options);
+}
+
+}  // namespace barylab

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/formats/input.h"
+
+/// A table of bare numbers, held as a cloud with a point for each row, may be pixels.
+namespace barylab {
+
+/// Whether the table looks as much like pixels as like points. `headed` if its columns have names.
+bool mayBePixels(const Cloud& table, bool headed);
+
+/// One picture, or one for each row if the rows are square pictures laid flat. Throws an InputError
+/// with the cause alone.
+std::vector<Input> picturesOfTable(const Cloud& table, bool headed, const ReadOptions& options);
+
+}  // namespace barylab

@@ -1,0 +1,9 @@
+#include "core/formats/arrays/mat.h"
+#include "tests/fuzz/fuzz.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace barylab;
+  return fuzz::check(data, size, [](std::string_view bytes) {
+    return inputsOf(parseMat(bytes), fuzz::optionsFor(bytes));
+  });
+}
