@@ -113,6 +113,8 @@ ArrayLayout layoutOf(const ArrayView& array, ReadAs as) {
   const std::size_t rank = axes.size();
   const auto coloured = layoutWithChannels(axes, isStackedLast(array));
   if (as == ReadAs::Points) {
+    // MATLAB's lists are rows.
+    if (array.fromMatlab && rank == 2 && axes[0].length == 1) return plainLayout({axes[1]}, as);
     if (rank >= 1 && rank <= 3) return plainLayout(axes, as);
     throw InputError("the array has ", rank, " axes, but points need 2 (n×d) or 3 (N×n×d)");
   }

@@ -117,14 +117,16 @@ struct Background {
   double noise = 0;  ///< Values this near the level are background.
 };
 
-/// Whether the rim keeps close to one level, or strays from it only as grain does, which changes
-/// as much from one pixel to the next as it does over the whole rim. Sky and foliage do neither.
+/// Whether the rim keeps close to one level wherever no shape meets it, or strays only as grain
+/// does, which changes as much from one pixel to the next as it does over the whole rim. Sky and
+/// foliage do neither.
 bool isPlain(std::vector<double> edge, const std::vector<double>& steps, double level,
              double contrast) {
+  const double close = shareNear(edge, level, 0.03 * std::max(contrast, std::abs(level)));
+  if (close >= 0.5 && shareNear(edge, level, 0.3 * contrast) - close <= 0.15) return true;
   for (double& value : edge) value = std::abs(value - level);
   const double stray = quantile(edge, 0.5);
-  return stray <= 0.02 * std::max(contrast, std::abs(level)) ||
-         (stray <= 0.07 * contrast && stray <= quantile(steps, 0.5));
+  return stray <= 0.07 * contrast && stray <= quantile(steps, 0.5);
 }
 
 /// Takes the background from the rim. A picture whose rim is not one level plus noise, such as a

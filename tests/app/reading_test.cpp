@@ -1,0 +1,98 @@
+#include <QPushButton>
+
+#include "core/formats/arrays/array.h"
+#include "core/formats/read.h"
+#include "core/workflows/command_line.h"
+#include "tests/support/program.h"
+#include "tests/support/scratch.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/widgets/message_bar.h"
+
+namespace barylab::test {
+
+/// Readings and their notes, as the commands and the window give them.
+class ReadingTest : public QObject {
+  Q_OBJECT
+
+  Outcome run(const QString& line) const { return runProgram(scratch_.folder(), line); }
+
+  Scratch scratch_;
+
+ private slots:
+  void initTestCase() {
+    for (const int shift : {0, 1}) {
+      std::vector<double> values(100);
+      for (int k = 0; k < 100; ++k) values[k] = k % 7 + shift;
+      scratch_.write(QString("tall%1.npy").arg(shift), encodeNpy(std::array{20, 5}, values));
+    }
+    scratch_.write("a.csv", "x,y,z\n0,0,0\n");
+    scratch_.write("b.csv", "x,y,z\n2,4,6\n");
+  }
+
+  void everyReportHoldsTheNotesOnce() {
+    for (const QString command :
+         {"solve --algorithm euclidean", "distance", "compare --algorithm euclidean",
+          "grid --steps 2 --algorithm euclidean", "cluster -k 2 --algorithm euclidean",
+          "animate --frames 2 --algorithm euclidean"}) {
+      const Outcome outcome = run(command + " tall0.npy tall1.npy --json");
+      QVERIFY2(outcome.err.count("--as points") == 1, qPrintable(command + outcome.err));
+      VERIFY_CONTAINS(outcome.json()["notes"][0].toString(), "--as points");
+    }
+    const Outcome chosen = run("distance tall0.npy tall1.npy --as points --json");
+    VERIFY_NEAR(chosen.json()["cost"].toDouble(), 5, 1e-9);
+    QCOMPARE(chosen.err, "");
+  }
+
+  void aSampleIsNotReduced() {
+    run("solve --sample shapes:size=1024 --algorithm euclidean -o large.npy");
+    QCOMPARE(parseNpy(viewOf(scratch_.read("large.npy"))).shape,
+             (std::vector<std::int64_t>{1024, 1024}));
+  }
+
+  void cloudsAreWrittenAsData() {
+    VERIFY_CONTAINS(run("solve a.csv b.csv -o mean.npy").err, "3 coordinates and then its mass");
+    const QByteArray bytes = scratch_.read("mean.npy");
+    const ArrayView point = parseNpy(viewOf(bytes));
+    QCOMPARE(point.shape, (std::vector<std::int64_t>{1, 4}));
+    for (int k = 0; k < 4; ++k) VERIFY_NEAR(point.at(k), k < 3 ? k + 1 : 1, 1e-9);
+    run("grid a.csv b.csv --steps 3 -o strip.npy");
+    const QByteArray strip = scratch_.read("strip.npy");
+    QCOMPARE(parseNpy(viewOf(strip)).shape, (std::vector<std::int64_t>{1, 3, 1, 4}));
+    VERIFY_NEAR(parseNpy(viewOf(strip)).at(10), 6, 1e-9);
+    scratch_.write("flat.csv", "x,y\n0,0\n1,1\n");
+    VERIFY_CONTAINS(run("solve flat.csv -o flat.npy").err, "spread over pixels");
+
+    QCOMPARE(run("cluster a.csv b.csv -k 2 --centroids centroids.csv").status, 0);
+    const auto centroids = readFile(scratch_.path("centroids.csv"));
+    VERIFY_NEAR(squaredDistance(mean(centroids.at(0).measure.atoms()),
+                                mean(centroids.at(1).measure.atoms())),
+                56, 1e-9);
+  }
+
+  void theWindowOffersTheOtherReading() {
+    Window window("shapes");
+    QVERIFY(window.settle());
+    window.drop({scratch_.qpath("tall0.npy"), scratch_.qpath("tall1.npy")});
+    QVERIFY(window.settle());
+    VERIFY_CONTAINS(window.message(), "20×5 values were read as one picture");
+    auto* button = window.messages().findChild<QPushButton*>();
+    QVERIFY(button != nullptr);
+    QTest::mouseClick(button, Qt::LeftButton);
+    QVERIFY(window.settle());
+    const Project& project = window.document().project();
+    QCOMPARE(project.items.at(1).input->measure.dimension(), 5);
+    VERIFY_CONTAINS(qstring(commandLine(project, project.task(), {}, {"solve"}, {}).value_or("")),
+                    "--as points");
+    // One cannot go back alone, so the other goes with it.
+    window.loader().setReading(std::array{0}, ReadAs::Picture);
+    QVERIFY(window.settle());
+    QVERIFY(window.document().project().items.at(1).input->measure.is(MeasureKind::Image));
+  }
+};
+
+BARYLAB_SUITE(ReadingTest)
+
+}  // namespace barylab::test
+
+#include "reading_test.moc"
