@@ -1,8 +1,6 @@
 #include "core/formats/arrays/mat.h"
 
-#define ZLIB_CONST
 #include <matio.h>
-#include <zlib.h>
 
 #include <QTemporaryFile>
 
@@ -10,6 +8,7 @@
 #include <memory>
 #include <mutex>
 
+#include "core/formats/arrays/mat_structure.h"
 #include "core/formats/shared_library.h"
 #include "core/limits.h"
 
@@ -32,46 +31,6 @@ constexpr int kDeepestMatNesting = 16;
 /// thread.
 std::mutex matioMutex;
 bool matioFailed = false;
-
-void requireSoundMat(bool sound) {
-  if (!sound || matioFailed) throw InputError("the MATLAB data is damaged or cut short");
-}
-
-/// libmatio does not look at a packed variable's checksum. MATLAB itself may leave that off, so
-/// only a wrong one is a fault.
-void checkPackedVariable(std::string_view packed, Archive& unpacked) {
-  z_stream stream{};
-  if (inflateInit(&stream) != Z_OK) throw std::bad_alloc();
-  const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
-  stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
-  stream.avail_in = static_cast<uInt>(packed.size());
-  std::vector<Bytef> piece(1 << 16);
-  int state = Z_OK;
-  while (state == Z_OK) {
-    stream.next_out = piece.data();
-    stream.avail_out = static_cast<uInt>(piece.size());
-    state = inflate(&stream, Z_NO_FLUSH);
-    unpacked.reserve(static_cast<double>(piece.size() - stream.avail_out));
-  }
-  requireSoundMat(state == Z_STREAM_END || state == Z_BUF_ERROR);
-}
-
-/// libmatio would take the end of a file that is cut short for zeros, or for the end of its list.
-void checkMatVariables(std::string_view bytes) {
-  if (!isMat(bytes)) return;
-  const bool bigEndian = bytes[126] == 'M';
-  if (bytes[bigEndian ? 124 : 125] == 2) return;  // HDF5 knows its own length
-  const NumberType word{NumberType::Kind::Unsigned, 4, bigEndian};
-  Archive unpacked;
-  std::size_t at = 128;
-  while (at + 8 <= bytes.size()) {
-    const auto size = static_cast<std::size_t>(word.read(&bytes[at + 4]));
-    if (word.read(&bytes[at]) == double{MAT_T_COMPRESSED})
-      checkPackedVariable(bytes.substr(at + 8, size), unpacked);
-    at += 8 + size;
-  }
-  requireSoundMat(at == bytes.size());
-}
 
 std::optional<NumberType> numberTypeOf(const matvar_t& variable) {
   using enum NumberType::Kind;
@@ -138,7 +97,7 @@ Archive parseMat(std::string_view bytes) {
   matio.Mat_LogInitFunc("barylab", [](int level, char* /*message*/) {
     matioFailed = matioFailed || level <= (MATIO_LOG_LEVEL_CRITICAL);
   });
-  checkMatVariables(bytes);
+  checkMatStructure(bytes);
   // libmatio reads only files, and these bytes may have been unpacked from one.
   QTemporaryFile copy;
   if (!copy.open() || copy.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) ||
@@ -163,7 +122,7 @@ Archive parseMat(std::string_view bytes) {
         if (leaf.class_type != MAT_C_SPARSE)
           archive.reserve(elementsOf(leaf) * (type ? type->bytes : 16));
       });
-      requireSoundMat(matio.Mat_VarReadDataAll(file.get(), variable.get()) == 0);
+      requireSoundMat(matio.Mat_VarReadDataAll(file.get(), variable.get()) == 0 && !matioFailed);
       forEachLeaf(*variable, name, 0, [&](const matvar_t& leaf, const std::string& leafName) {
         addMatArray(archive, leaf, leafName);
       });
@@ -173,7 +132,7 @@ Archive parseMat(std::string_view bytes) {
     if (archive.arrays.size() + archive.others.size() > limits::kInputs)
       throw InputError("it has more than the limit of ", limits::kInputs, " variables");
   }
-  requireSoundMat(true);
+  requireSoundMat(!matioFailed);
   return archive;
 }
 

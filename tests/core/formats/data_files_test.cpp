@@ -164,6 +164,12 @@ class DataFilesTest : public QObject {
     }
   }
 
+  void aMatlabHeaderIsNotBelieved() {
+    QByteArray bytes = readBytes(seed("mat/nested.mat"));
+    bytes[163] = 0x10;  // the struct's rows
+    VERIFY_REFUSED(readFile(scratch_.write("a.mat", viewOf(bytes))), "damaged");
+  }
+
   void aFormatThatIsNotReadIsNamed() {
     VERIFY_REFUSED(readFile(BARYLAB_FIXTURES "/formats/book.xlsx"),
                    "an Excel workbook, which cannot be read. Save it as CSV");
