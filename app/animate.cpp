@@ -18,7 +18,8 @@ int runAnimate(const Arguments& arguments) {
   const Stopwatch clock;
   PreparedTask task = preparedTask(setup.project, arguments);
   const Result total = withConsole([&](Console& console) {
-    Series morph = solveMorph(task, frames, console);
+    Series morph =
+        makeSeries(task, morphWeights(task.problem(), frames), arguments.has("--preview"), console);
     morph.total.seconds = clock.seconds();
     for (const std::string& path : paths)
       writeAnimation(path, morph.results, Frame(task.problem().inputs),
@@ -34,7 +35,8 @@ int runAnimate(const Arguments& arguments) {
 
 Command animateCommand() {
   return {"animate", "INPUT… --frames N", "a looping morph through all the inputs",
-          withInputFlags({"--algorithm", "--support", "--in-colour", "--frames", "--fps"}),
+          withInputFlags({"--algorithm", "--support", "--in-colour", "--paint", "--preview",
+                          "--frames", "--fps"}),
           runAnimate};
 }
 

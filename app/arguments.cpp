@@ -24,6 +24,8 @@ std::span<const Flag> allFlags() {
       {"--fps", "RATE", "frames a second"},
       {"--sample", "NAME[:K=V,…]", "a built-in set of inputs, with its own parameters"},
       {"--in-colour", "", "take the barycenter of each colour channel"},
+      {"--paint", "", "carry the pictures' colours along the transport maps"},
+      {"--preview", "", "solve once, and move that barycenter to the other weights"},
       {"--mass", "MODE", "what in a picture is mass: auto, light, dark or alpha"},
       {"--as", "KIND", "how to read an array or a table: picture or points"},
       {"--size", "N", "pixels on the longer side of the canvas"},

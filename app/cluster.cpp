@@ -131,8 +131,8 @@ int runCluster(const Arguments& arguments) {
 
 Command clusterCommand() {
   return {"cluster", "INPUT… -k K", "group the inputs, or the points of one",
-          withInputFlags({"--algorithm", "--support", "--in-colour", "-k", "--balanced", "--start",
-                          "--centroids"}),
+          withInputFlags({"--algorithm", "--support", "--in-colour", "--paint", "-k", "--balanced",
+                          "--start", "--centroids"}),
           runCluster};
 }
 

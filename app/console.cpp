@@ -1,7 +1,5 @@
 #include "app/console.h"
 
-#include <unistd.h>
-
 #include <QJsonArray>
 #include <QJsonDocument>
 
@@ -10,6 +8,7 @@
 #include <iostream>
 
 #include "core/error.h"
+#include "core/platform.h"
 #include "core/workflows/exports/report.h"
 
 namespace barylab::app {
@@ -35,7 +34,7 @@ bool interruptReceived() {
   return interrupted;
 }
 
-Console::Console() : terminal_(isatty(STDERR_FILENO) != 0) {}
+Console::Console() : terminal_(platform::errorsGoToTerminal()) {}
 
 Console::~Console() {
   if (shownAt_ > 0) std::cerr << kClearLine;

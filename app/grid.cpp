@@ -32,8 +32,9 @@ int writeGrid(const Arguments& arguments, PreparedTask& task, int steps, const G
               const Stopwatch& clock) {
   const auto& [paths, look, width] = output;
   const WeightGrid grid(task.problem().size(), steps);
-  auto [results, total] =
-      withConsole([&](Console& console) { return solveGrid(task, grid, console); });
+  auto [results, total] = withConsole([&](Console& console) {
+    return makeSeries(task, weightsOf(grid), arguments.has("--preview"), console);
+  });
   total.seconds = clock.seconds();
 
   Sheet sheet(grid);
@@ -55,7 +56,9 @@ int writeGrid(const Arguments& arguments, PreparedTask& task, int steps, const G
 
 Command gridCommand() {
   return {"grid", "INPUT… --steps N", "a grid of weights between 2, 3 or 4 inputs",
-          withInputFlags({"--algorithm", "--support", "--in-colour", "--steps"}), runGrid};
+          withInputFlags(
+              {"--algorithm", "--support", "--in-colour", "--paint", "--steps", "--preview"}),
+          runGrid};
 }
 
 }  // namespace barylab::app

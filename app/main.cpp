@@ -10,6 +10,7 @@
 #include "app/console.h"
 #include "core/error.h"
 #include "core/parallel.h"
+#include "core/platform.h"
 
 namespace barylab::app {
 namespace {
@@ -114,6 +115,7 @@ int dispatch(std::span<char*> argv) {
 }  // namespace barylab::app
 
 int main(int argc, char** argv) {
+  barylab::platform::tuneAllocator();
   const auto fail = [](std::string_view message, int status) {
     std::cerr << "barylab: " << message << "\n";
     return status;

@@ -163,7 +163,11 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
     throw InputError("inputs: give files or folders, or --sample NAME");
   }
   if (arguments.has("--axes") && path.empty()) checkAxes(setup.view.style.axes, project);
-  setup.view.style.colour = project.colour = project.colour || arguments.has("--in-colour");
+  if (arguments.has("--paint") && arguments.has("--in-colour"))
+    throw InputError("--paint: it cannot be combined with --in-colour");
+  if (arguments.has("--paint") || arguments.has("--in-colour"))
+    project.colouring = arguments.has("--paint") ? Colouring::Painted : Colouring::ByChannel;
+  setup.view.style.colour = project.colouring != Colouring::Masses;
   if (const auto support = arguments.text("--support")) {
     const Loaded read{.inputs = {readSupport(*support, options.as)}};
     project.support = read.inputs[0].measure;

@@ -62,10 +62,10 @@ int runSolve(const Arguments& arguments) {
 }  // namespace
 
 Command solveCommand() {
-  return {
-      "solve", "INPUT…", "compute one barycenter",
-      withInputFlags({"--algorithm", "--weights", "--support", "--in-colour", "--score", "--plot"}),
-      runSolve};
+  return {"solve", "INPUT…", "compute one barycenter",
+          withInputFlags({"--algorithm", "--weights", "--support", "--in-colour", "--paint",
+                          "--score", "--plot"}),
+          runSolve};
 }
 
 }  // namespace barylab::app

@@ -5,6 +5,7 @@
 #include "core/error.h"
 #include "core/formats/files.h"
 #include "core/workflows/exports/write.h"
+#include "core/workflows/inputs.h"
 #include "ui/actions/project_actions.h"
 #include "ui/main_window.h"
 #include "ui/widgets/theme.h"
@@ -21,12 +22,16 @@ int runWindow(const Arguments& given) {
   const std::string path = projectPath(given);
   Arguments arguments =
       given.files().empty()
-          ? given.withDefault("--sample",
-                              given.text("--view") == "textures" ? "textures" : "shapes")
+          ? given.withDefault("--sample", given.text("--view") == "textures" ? "textures"
+                                          : given.has("--size")
+                                              ? "shapes"
+                                              : "shapes:" + joined(windowValues("shapes")))
           : given;
   if (path.empty()) arguments = arguments.withDefault("--colours", "magma");
   Setup setup = loadProject(arguments, screenshot ? nullptr : &errors);
   setup.errors = errors;
+  if (path.empty() && !arguments.has("--in-colour") && !arguments.has("--paint"))
+    paintIfColoured(setup.project);
   setup.view.tab = arguments.text("--view").value_or(setup.view.tab);
 
   ui::MainWindow window(screenshot ? ui::Settings::Ignored : ui::Settings::Kept);
@@ -54,10 +59,10 @@ Command windowCommand() {
   return {"",
           "[FILE…]",
           "open the window",
-          {"--algorithm", "--set",     "--weights",   "--support", "--in-colour", "--sample",
-           "--mass",      "--as",      "--size",      "--label",   "--limit",     "--seed",
-           "--threads",   "--colours", "--atoms",     "--pixels",  "--axes",      "--view",
-           "--lesson",    "--theme",   "--screenshot"},
+          {"--algorithm", "--set",     "--weights", "--support",   "--in-colour", "--paint",
+           "--sample",    "--mass",    "--as",      "--size",      "--label",     "--limit",
+           "--seed",      "--threads", "--colours", "--atoms",     "--pixels",    "--axes",
+           "--view",      "--lesson",  "--theme",   "--screenshot"},
           runWindow};
 }
 

@@ -1,25 +1,13 @@
 #include "core/limits.h"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/error.h"
+#include "core/platform.h"
 
 namespace barylab::limits {
 namespace {
-
-double usableMemory() {
-  double bytes =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  rlimit cap{};
-  if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
-    bytes = std::min(bytes, static_cast<double>(cap.rlim_cur));
-  }
-  return 0.75 * bytes;
-}
 
 double gigabytes(double bytes) {
   return std::ceil(bytes / 1e8) / 10;
@@ -28,7 +16,7 @@ double gigabytes(double bytes) {
 }  // namespace
 
 void requireMemory(double bytes, std::string_view what, std::string_view remedy) {
-  const double usable = usableMemory();
+  const double usable = 0.75 * platform::usableMemory().value_or(HUGE_VAL);
   if (bytes <= usable) return;
   throw InputError(std::string(what), " needs about ", gigabytes(bytes), " GB of memory, and only ",
                    gigabytes(usable), " GB may be used here. ", remedy);

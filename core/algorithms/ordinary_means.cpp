@@ -122,7 +122,7 @@ Image rkhsMean(const Problem& problem, const Weights& weights, const Options& op
                                 kernels::Precision::Double);
   kernels::Field embedding(box);
   kernel.apply(kernels::logarithms(total, box, 0), nullptr, embedding);
-  return kernels::normalisedPowers(embedding);
+  return kernels::normalisedPowers(embedding, total.grid);
 }
 
 template <MeanFormula kFormula>

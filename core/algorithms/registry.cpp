@@ -10,6 +10,7 @@
 namespace barylab {
 
 // Each is defined in the algorithm's own file.
+Algorithm sharpenedAlgorithm();
 Algorithm debiasedAlgorithm();
 Algorithm ibpAlgorithm();
 Algorithm freeSupportAlgorithm();
@@ -58,6 +59,7 @@ std::span<const Algorithm> algorithms() {
   static const std::vector<Algorithm> all = [] {
     std::vector<Algorithm> listed;
     for (const auto declare : {
+             sharpenedAlgorithm,    //
              debiasedAlgorithm,     //
              ibpAlgorithm,          //
              freeSupportAlgorithm,  //
@@ -117,7 +119,7 @@ const Algorithm& defaultAlgorithm(const Problem& problem) {
   if (!problem.support.empty() && !problem.inputs.empty()) return findAlgorithm("mam");
   switch (problem.kind()) {
     case MeasureKind::Image:
-      return findAlgorithm("debiased");
+      return findAlgorithm("sharpened");
     case MeasureKind::Cloud:
       break;
   }
@@ -178,7 +180,7 @@ std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem, 
   if (const std::string reason = whyUnsuited(chosen, problem); !reason.empty()) {
     throw InputError("algorithm: ", chosen.id, " ", reason);
   }
-  if (options.colour && problem.kind() == MeasureKind::Image &&
+  if (options.colour && !options.paint && problem.kind() == MeasureKind::Image &&
       chosen.purpose == Purpose::Barycenter)
     return makeColourSolver(chosen, std::move(problem), std::move(options));
   return chosen.make(std::move(problem), std::move(options));

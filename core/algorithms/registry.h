@@ -19,7 +19,7 @@ const Algorithm& findAlgorithm(std::string_view id);
 /// Why the algorithm cannot take this kind of problem, or nothing if it can.
 std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem);
 
-/// `debiased` for images and `mam` on a support. For clouds `refined`, or `isa` if they are too
+/// `sharpened` for images and `mam` on a support. For clouds `refined`, or `isa` if they are too
 /// large for exact transport.
 const Algorithm& defaultAlgorithm(const Problem& problem);
 

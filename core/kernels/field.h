@@ -12,7 +12,7 @@ namespace barylab::kernels {
 inline constexpr double kLogZero = -1e30;
 
 /// Columns in a strip of a Field.
-inline constexpr int kStrip = 8;
+inline constexpr int kStrip = 16;
 
 constexpr int stripsIn(int columns) {
   return (columns + kStrip - 1) / kStrip;
@@ -30,6 +30,7 @@ struct CacheAligned {
 
   T* allocate(std::size_t n) { return static_cast<T*>(::operator new(n * sizeof(T), kAlignment)); }
   void deallocate(T* memory, std::size_t /*n*/) { ::operator delete(memory, kAlignment); }
+
   bool operator==(const CacheAligned&) const = default;
 };
 

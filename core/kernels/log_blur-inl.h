@@ -13,6 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace barylab::kernels::HWY_NAMESPACE {
 
 constexpr int kTile = kStrip * kStrip;
+constexpr int kBlocksInTile = kStrip / kBlock;
 
 /// Rows of kStrip numbers, each mantissa × 2^exponent.
 template <class T>
@@ -43,13 +44,13 @@ class ColumnBlur {
   ColumnBlur(const BlurTables<T>& tables, Wide<T> source, int shift, Band* bands)
       : tables_(tables), source_(source), shift_(shift), bands_(bands) {}
 
-  /// Writes `blocks` blocks of kStrip rows, and returns the number of source rows that they read.
+  /// Writes `blocks` blocks of kBlock rows, and returns the number of source rows that they read.
   int run(int rows, int blocks, Wide<T> target) {
     findBands(0, blocks, {0, rows});
     int visited = 0;
     for (int block = 0; block < blocks; ++block) {
       const Band band{bands_[block].first, bands_[block + 1].last};
-      const Wide<T> tile = target + std::ptrdiff_t{block} * kTile;
+      const Wide<T> tile = target + std::ptrdiff_t{block} * kBlock * kStrip;
       addChunk<true>(block, band.first, std::min(tables_.chunk, band.last - band.first), tile);
       for (int j = band.first + tables_.chunk; j < band.last; j += tables_.chunk) {
         addChunk<false>(block, j, std::min(tables_.chunk, band.last - j), tile);
@@ -64,7 +65,7 @@ class ColumnBlur {
   using V = hn::Vec<D>;
   static constexpr T kCutoff = sizeof(T) == 4 ? 21 : 50;
 
-  int tableIndex(int block) const { return tables_.reach + shift_ - block * kStrip; }
+  int tableIndex(int block) const { return tables_.reach + shift_ - block * kBlock; }
 
   /// The bands at the upper edges of blocks `low` to `high`, which lie within `within`.
   void findBands(int low, int high, Band within) {
@@ -115,7 +116,7 @@ class ColumnBlur {
     const V bias = hn::Sub(hn::Set(d, kWhole<T> + kExponentBias<T>), top);
     V s0 = hn::Zero(d), s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0, s6 = s0, s7 = s0;
     const T* coupling = tables_.coupling.data();
-    for (std::ptrdiff_t j = 0; j < count; ++j, coupling += kStrip) {
+    for (std::ptrdiff_t j = 0; j < count; ++j, coupling += kBlock) {
       const V mantissa =
           hn::Mul(hn::Load(d, source.mantissa + j * kStrip), hn::Set(d, centreMantissa[j]));
       const V value = hn::Mul(mantissa, powerOfBiased(d, hn::Add(exponent(j), bias)));
@@ -129,8 +130,8 @@ class ColumnBlur {
       s7 = hn::MulAdd(value, hn::Set(d, coupling[7]), s7);
     }
 
-    const T* tiltMantissa = tables_.tiltMantissa.data() + index * kStrip;
-    const T* tiltExponent = tables_.tiltExponent.data() + index * kStrip;
+    const T* tiltMantissa = tables_.tiltMantissa.data() + index * kBlock;
+    const T* tiltExponent = tables_.tiltExponent.data() + index * kBlock;
     std::ptrdiff_t row = 0;
     const auto store = [&](V sum) HWY_ATTR {
       accumulate<kFirst>(hn::Mul(sum, hn::Set(d, tiltMantissa[row])),
@@ -162,31 +163,68 @@ class ColumnBlur {
   Band* bands_;
 };
 
-template <class T>
-HWY_INLINE void transposeTile(const T* HWY_RESTRICT from, T* HWY_RESTRICT to) {
 #if HWY_TARGET != HWY_SCALAR
-  if constexpr (sizeof(T) == 4) {
-    const hn::FixedTag<T, 4> d;
-    const hn::FixedTag<std::uint64_t, 2> pairs;
-    for (std::ptrdiff_t row = 0; row < kStrip; row += 4) {
-      for (std::ptrdiff_t column = 0; column < kStrip; column += 4) {
-        const T* in = from + row * kStrip + column;
-        T* out = to + column * kStrip + row;
-        const auto r0 = hn::Load(d, in), r1 = hn::Load(d, in + 8);
-        const auto r2 = hn::Load(d, in + 16), r3 = hn::Load(d, in + 24);
-        const auto low01 = hn::BitCast(pairs, hn::InterleaveLower(d, r0, r1));
-        const auto low23 = hn::BitCast(pairs, hn::InterleaveLower(d, r2, r3));
-        const auto high01 = hn::BitCast(pairs, hn::InterleaveUpper(d, r0, r1));
-        const auto high23 = hn::BitCast(pairs, hn::InterleaveUpper(d, r2, r3));
-        hn::Store(hn::BitCast(d, hn::InterleaveLower(pairs, low01, low23)), d, out);
-        hn::Store(hn::BitCast(d, hn::InterleaveUpper(pairs, low01, low23)), d, out + 8);
-        hn::Store(hn::BitCast(d, hn::InterleaveLower(pairs, high01, high23)), d, out + 16);
-        hn::Store(hn::BitCast(d, hn::InterleaveUpper(pairs, high01, high23)), d, out + 24);
-      }
+/// Transposes each 4×4 square of four rows of floats, where it lies.
+template <class D, class V>
+HWY_INLINE void transposeSquares(D d, const float* in, V& t0, V& t1, V& t2, V& t3) {
+  const hn::Repartition<std::uint64_t, D> pairs;
+  constexpr std::ptrdiff_t kRow = kStrip;
+  const V r0 = hn::Load(d, in), r1 = hn::Load(d, in + kRow);
+  const V r2 = hn::Load(d, in + 2 * kRow), r3 = hn::Load(d, in + 3 * kRow);
+  const auto low01 = hn::BitCast(pairs, hn::InterleaveLower(d, r0, r1));
+  const auto low23 = hn::BitCast(pairs, hn::InterleaveLower(d, r2, r3));
+  const auto high01 = hn::BitCast(pairs, hn::InterleaveUpper(d, r0, r1));
+  const auto high23 = hn::BitCast(pairs, hn::InterleaveUpper(d, r2, r3));
+  t0 = hn::BitCast(d, hn::InterleaveLower(pairs, low01, low23));
+  t1 = hn::BitCast(d, hn::InterleaveUpper(pairs, low01, low23));
+  t2 = hn::BitCast(d, hn::InterleaveLower(pairs, high01, high23));
+  t3 = hn::BitCast(d, hn::InterleaveUpper(pairs, high01, high23));
+}
+
+HWY_INLINE void transposeTile(const float* HWY_RESTRICT from, float* HWY_RESTRICT to) {
+  constexpr std::ptrdiff_t kRow = kStrip;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  // A vector is a whole row, so the squares themselves change places between four vectors.
+  const hn::FixedTag<float, kStrip> d;
+  using V = hn::Vec<decltype(d)>;
+  V a0, a1, a2, a3, b0, b1, b2, b3, c0, c1, c2, c3, e0, e1, e2, e3;
+  transposeSquares(d, from, a0, a1, a2, a3);
+  transposeSquares(d, from + 4 * kRow, b0, b1, b2, b3);
+  transposeSquares(d, from + 8 * kRow, c0, c1, c2, c3);
+  transposeSquares(d, from + 12 * kRow, e0, e1, e2, e3);
+  const auto store = [&](V a, V b, V c, V e, float* out) HWY_ATTR {
+    const V evenAbove = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(b), a);
+    const V oddAbove = hn::OddEvenBlocks(b, hn::SwapAdjacentBlocks(a));
+    const V evenBelow = hn::OddEvenBlocks(hn::SwapAdjacentBlocks(e), c);
+    const V oddBelow = hn::OddEvenBlocks(e, hn::SwapAdjacentBlocks(c));
+    hn::Store(hn::ConcatLowerLower(d, evenBelow, evenAbove), d, out);
+    hn::Store(hn::ConcatLowerLower(d, oddBelow, oddAbove), d, out + 4 * kRow);
+    hn::Store(hn::ConcatUpperUpper(d, evenBelow, evenAbove), d, out + 8 * kRow);
+    hn::Store(hn::ConcatUpperUpper(d, oddBelow, oddAbove), d, out + 12 * kRow);
+  };
+  store(a0, b0, c0, e0, to);
+  store(a1, b1, c1, e1, to + kRow);
+  store(a2, b2, c2, e2, to + 2 * kRow);
+  store(a3, b3, c3, e3, to + 3 * kRow);
+#else
+  const hn::FixedTag<float, 4> d;
+  for (std::ptrdiff_t row = 0; row < kStrip; row += 4) {
+    for (std::ptrdiff_t column = 0; column < kStrip; column += 4) {
+      hn::Vec<decltype(d)> t0, t1, t2, t3;
+      transposeSquares(d, from + row * kRow + column, t0, t1, t2, t3);
+      float* out = to + column * kRow + row;
+      hn::Store(t0, d, out);
+      hn::Store(t1, d, out + kRow);
+      hn::Store(t2, d, out + 2 * kRow);
+      hn::Store(t3, d, out + 3 * kRow);
     }
-    return;
   }
 #endif
+}
+#endif
+
+template <class T>
+HWY_INLINE void transposeTile(const T* HWY_RESTRICT from, T* HWY_RESTRICT to) {
   for (int row = 0; row < kStrip; ++row) {
     for (int column = 0; column < kStrip; ++column) {
       to[column * kStrip + row] = from[row * kStrip + column];
@@ -238,13 +276,15 @@ HWY_INLINE void takeLogs(Wide<T> in, int count, double* out) {
   }
 }
 
-/// Blurs one strip into `blocks` tiles, which stay valid until this thread's next call.
+/// Blurs one strip into tiles of at least `length` rows, which stay valid until this thread's next
+/// call.
 template <class T>
-Wide<T> blurStrip(const BlurTables<T>& tables, Wide<T> source, int rows, int shift, int blocks,
+Wide<T> blurStrip(const BlurTables<T>& tables, Wide<T> source, int rows, int shift, int length,
                   std::atomic<long>& visited) {
   thread_local AlignedVector<T> storage;
   thread_local std::vector<Band> bands;
-  const auto target = Wide<T>::in(storage, blocks * kStrip);
+  const int blocks = stripsIn(length) * kBlocksInTile;
+  const auto target = Wide<T>::in(storage, blocks * kBlock);
   bands.resize(blocks + 1);
   [[maybe_unused]] const FlushDenormals flush;
   const int lanes = static_cast<int>(hn::Lanes(hn::CappedTag<T, kStrip>()));
@@ -253,7 +293,7 @@ Wide<T> blurStrip(const BlurTables<T>& tables, Wide<T> source, int rows, int shi
     count +=
         ColumnBlur<T>(tables, source + lane, shift, bands.data()).run(rows, blocks, target + lane);
   }
-  visited.fetch_add(count * lanes * kStrip, std::memory_order_relaxed);
+  visited.fetch_add(count * lanes * kBlock, std::memory_order_relaxed);
   return target;
 }
 
@@ -282,7 +322,7 @@ double blur(const BlurTables<T>& tables, const Field& a, const Field* b, Field& 
       }
     }
     const auto tiles =
-        blurStrip(tables, source, from.height, from.top - to.top, rowBlocks, products);
+        blurStrip(tables, source, from.height, from.top - to.top, to.height, products);
     for (std::ptrdiff_t block = 0; block < rowBlocks; ++block) {
       const auto target = between + (block * sourceStrips + strip) * kTile;
       transposeTile(tiles.mantissa + block * kTile, target.mantissa);
@@ -292,7 +332,7 @@ double blur(const BlurTables<T>& tables, const Field& a, const Field* b, Field& 
 
   parallelForIf(large, rowBlocks, [&](std::ptrdiff_t block) HWY_ATTR {
     const auto tiles = blurStrip(tables, between + block * sourceStrips * kTile, from.width,
-                                 from.left - to.left, targetStrips, products);
+                                 from.left - to.left, to.width, products);
     const int rows = std::min(kStrip, to.height - static_cast<int>(block) * kStrip);
     alignas(64) std::array<T, kTile> mantissa;
     alignas(64) std::array<T, kTile> exponent;

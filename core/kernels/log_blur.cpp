@@ -51,7 +51,7 @@ template <class T>
 BlurTables<T> makeTables(int reach, double q) {
   // The coupling may span this many bits either way: what underflows is then below the precision.
   constexpr double kCouplingBits = sizeof(T) == 4 ? 48 : 480;
-  constexpr double kHalfBlock = (kStrip - 1) / 2.0;
+  constexpr double kHalfBlock = (kBlock - 1) / 2.0;
   BlurTables<T> tables;
   tables.reach = reach;
   tables.chunk = 1 + static_cast<int>(std::min<double>(kCouplingBits / (q * kHalfBlock), reach));
@@ -61,14 +61,14 @@ BlurTables<T> makeTables(int reach, double q) {
     tables.edge.push_back(static_cast<T>(-q * (offset + 0.5) * (offset + 0.5)));
     const double centre = kHalfBlock - offset;
     appendPower(-q * centre * centre, tables.centreMantissa, tables.centreExponent);
-    for (int row = 0; row < kStrip; ++row) {
+    for (int row = 0; row < kBlock; ++row) {
       const double a = row - kHalfBlock;
       appendPower(-q * a * (a + 2 * (centre - halfChunk)), tables.tiltMantissa,
                   tables.tiltExponent);
     }
   }
   for (int b = 0; b < tables.chunk; ++b) {
-    for (int a = 0; a < kStrip; ++a) {
+    for (int a = 0; a < kBlock; ++a) {
       tables.coupling.push_back(
           static_cast<T>(std::exp2(2 * q * (a - kHalfBlock) * (b - halfChunk))));
     }

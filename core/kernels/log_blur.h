@@ -11,6 +11,9 @@ enum class Precision {
   Double,  ///< To about 1e-14, at a third of the speed.
 };
 
+/// Target rows that LogBlur makes at a time, each in a register of its own.
+inline constexpr int kBlock = 8;
+
 /// Powers of two that LogBlur looks up, for floats or doubles. log_blur.cpp derives them.
 template <class T>
 struct BlurTables {

@@ -58,33 +58,61 @@ double relaxPotentialLoop(const Field& logMass, const Field& blurred, double ove
   return hn::GetLane(hn::SumOfLanes(d, error));
 }
 
-constexpr int kRun = 512;  ///< Values that relaxScalings takes through all inputs at a time.
-
-void relaxScalingsLoop(std::span<const WeightedScaling> inputs, double overshoot, int start,
-                       int count, double* mean, double* drift) {
+void relaxLoop(const double* targets, double overshoot, int count, double* values) {
   const Doubles d;
-  std::fill_n(mean, count, 0);
-  for (const WeightedScaling& input : inputs) {
-    const double* blurred = input.blurred->data() + start;
-    const Vector weight = hn::Set(d, input.weight);
-    for (int i = 0; i < count; i += lanes()) {
-      hn::Store(hn::MulAdd(weight, hn::Load(d, blurred + i), hn::Load(d, mean + i)), d, mean + i);
+  for (int i = 0; i < count; i += lanes()) {
+    const Vector target = hn::Load(d, targets + i);
+    const Vector step = hn::Sub(target, hn::Load(d, values + i));
+    hn::Store(hn::MulAdd(bounded(step), hn::Set(d, overshoot), target), d, values + i);
+  }
+}
+
+constexpr int kRun = 512;  ///< Values that are taken through all inputs at a time.
+
+// x + overshoot × (x − before) gives x back when it is mixed with `before` in these shares.
+void averageLoop(std::span<const WeightedField> fields, double overshoot, double lastOvershoot,
+                 int start, int count, MeanOfBlurs& mean) {
+  const Doubles d;
+  alignas(64) std::array<double, kRun> total{};
+  for (const auto& [weight, field] : fields) {
+    const double* values = field->data() + start;
+    for (int i = 0; i < count; i += lanes())
+      hn::Store(hn::MulAdd(hn::Set(d, weight), hn::Load(d, values + i), hn::Load(d, &total[i])), d,
+                &total[i]);
+  }
+  const auto undo = [&](Vector now, double by, double* before) HWY_ATTR {
+    const Vector plain =
+        hn::MulAdd(hn::Sub(hn::Load(d, before), now), hn::Set(d, by / (1 + by)), now);
+    hn::Store(now, d, before);
+    return plain;
+  };
+  for (int i = 0; i < count; i += lanes()) {
+    const Vector raw = undo(hn::Load(d, &total[i]), overshoot, mean.relaxed.data() + start + i);
+    hn::Store(undo(raw, lastOvershoot, mean.raw.data() + start + i), d,
+              mean.steady.data() + start + i);
+  }
+}
+
+double followPowerLoop(const MeanOfBlurs& mean, double exponent, double rate, int strip,
+                       Field& outer, Field& common) {
+  const Doubles d;
+  const Box box = outer.box();
+  Vector error = hn::Zero(d);
+  for (int row = 0; row < box.height; ++row) {
+    for (int lane = 0; lane < kStrip; lane += lanes()) {
+      const int i = (strip * box.height + row) * kStrip + lane;
+      const Vector steady = hn::Load(d, mean.steady.data() + i);
+      const Vector before = hn::Load(d, outer.data() + i);
+      const Vector step = hn::MulSub(steady, hn::Set(d, exponent), before);
+      const auto inside = hn::FirstN(d, std::max(0, box.width - strip * kStrip - lane));
+      error =
+          hn::Add(error, hn::IfThenElseZero(inside, powerDistance(hn::Add(steady, before), step)));
+      const Vector after = hn::MulAdd(step, hn::Set(d, rate), before);
+      hn::Store(after, d, outer.data() + i);
+      hn::Store(hn::Add(after, hn::Load(d, mean.relaxed.data() + i)), d, common.data() + i);
     }
   }
-  alignas(64) std::array<double, kRun> newDrift{};
-  for (const WeightedScaling& input : inputs) {
-    const double* blurred = input.blurred->data() + start;
-    double* scaling = input.scaling->data() + start;
-    const Vector weight = hn::Set(d, input.weight);
-    for (int i = 0; i < count; i += lanes()) {
-      const Vector target = hn::Sub(hn::Load(d, mean + i), hn::Load(d, blurred + i));
-      const Vector current = hn::Sub(hn::Load(d, scaling + i), hn::Load(d, drift + i));
-      const Vector extra = hn::Mul(bounded(hn::Sub(target, current)), hn::Set(d, overshoot));
-      hn::Store(hn::Add(target, extra), d, scaling + i);
-      hn::Store(hn::MulAdd(weight, extra, hn::Load(d, &newDrift[i])), d, &newDrift[i]);
-    }
-  }
-  std::copy_n(newDrift.begin(), count, drift);
+  return hn::GetLane(hn::SumOfLanes(d, error));
 }
 
 double distanceOfProductsLoop(const Field& a, const Field& b, const Field& c) {
@@ -155,7 +183,9 @@ HWY_AFTER_NAMESPACE();
 namespace barylab::kernels {
 
 HWY_EXPORT(relaxPotentialLoop);
-HWY_EXPORT(relaxScalingsLoop);
+HWY_EXPORT(relaxLoop);
+HWY_EXPORT(averageLoop);
+HWY_EXPORT(followPowerLoop);
 HWY_EXPORT(distanceOfProductsLoop);
 HWY_EXPORT(advanceLoop);
 HWY_EXPORT(combineLoop);
@@ -167,16 +197,31 @@ double relaxPotential(const Field& logMass, const Field& blurred, double oversho
   return HWY_DYNAMIC_DISPATCH(relaxPotentialLoop)(logMass, blurred, overshoot, potential);
 }
 
-void relaxScalings(std::span<const WeightedScaling> inputs, double overshoot, Field& mean,
-                   Field& drift) {
+void relax(const Field& target, double overshoot, Field& field) {
+  HWY_DYNAMIC_DISPATCH(relaxLoop)(target.data(), overshoot, field.size(), field.data());
+}
+
+void average(std::span<const WeightedField> fields, double overshoot, double lastOvershoot,
+             MeanOfBlurs& mean) {
   constexpr int kRun = HWY_NAMESPACE::kRun;
-  const int size = mean.size();
-  parallelForIf(size * inputs.size() > 8192, (size + kRun - 1) / kRun, [&](int run) {
-    const int start = run * kRun;
-    HWY_DYNAMIC_DISPATCH(relaxScalingsLoop)
-    (inputs, overshoot, start, std::min(kRun, size - start), mean.data() + start,
-     drift.data() + start);
+  const int size = mean.relaxed.size();
+  const int share = kRun * std::max(1, size / kRun / 16);
+  parallelForIf(size * fields.size() > 32768, (size + share - 1) / share, [&](int part) {
+    for (int start = part * share; start < std::min(size, (part + 1) * share); start += kRun)
+      HWY_DYNAMIC_DISPATCH(averageLoop)(fields, overshoot, lastOvershoot, start,
+                                        std::min(kRun, size - start), mean);
   });
+}
+
+double followPower(const MeanOfBlurs& mean, double exponent, double rate, Field& outer,
+                   Field& common) {
+  common.reshape(outer.box());
+  std::vector<double> errors(stripsIn(outer.box().width));
+  parallelForIf(outer.size() > 8192, static_cast<int>(errors.size()), [&](int strip) {
+    errors[strip] =
+        HWY_DYNAMIC_DISPATCH(followPowerLoop)(mean, exponent, rate, strip, outer, common);
+  });
+  return sum(errors);
 }
 
 double distanceOfProducts(const Field& a, const Field& b, const Field& c) {
@@ -198,8 +243,11 @@ Field logarithms(const Image& image, Box box, double logTotal) {
   const int bottom = std::min(box.top + box.height, image.grid.height);
   const int right = std::min(box.left + box.width, image.grid.width);
   for (int row = std::max(box.top, 0); row < bottom; ++row) {
-    for (int column = std::max(box.left, 0); column < right; ++column) {
-      field(row - box.top, column - box.left) = image(row, column);
+    for (int column = std::max(box.left, 0); column < right;) {
+      const int count = std::min(right - column, kStrip - (column - box.left) % kStrip);
+      std::copy_n(&image.masses[row * image.grid.width + column], count,
+                  &field(row - box.top, column - box.left));
+      column += count;
     }
   }
   HWY_DYNAMIC_DISPATCH(logarithmsLoop)(field.data(), logTotal, field.size());
@@ -235,22 +283,28 @@ double scaledPowers(const Field& field, Field& powers) {
 }  // namespace
 
 double logTotal(const Field& field) {
-  Field powers;
+  thread_local Field powers;
   const double top = scaledPowers(field, powers);
   double total = 0;
   forEachRun(powers, [&](const double* run, int count) { total += std::reduce(run, run + count); });
   return top + std::log2(total);
 }
 
-Image normalisedPowers(const Field& field) {
+Image normalisedPowers(const Field& field, Grid grid) {
   const Box box = field.box();
-  Field powers;
+  thread_local Field powers;
   scaledPowers(field, powers);
-  Image image({box.height, box.width});
+  double total = 0;
+  forEachRun(powers, [&](const double* run, int count) { total += std::reduce(run, run + count); });
+  Image image(grid);
   for (int row = 0; row < box.height; ++row) {
-    for (int column = 0; column < box.width; ++column) image(row, column) = powers(row, column);
+    for (int column = 0; column < box.width; column += kStrip) {
+      const double* run = &powers(row, column);
+      std::transform(run, run + std::min(kStrip, box.width - column),
+                     &image(box.top + row, box.left + column),
+                     [scale = 1 / total](double power) { return scale * power; });
+    }
   }
-  normalise(image.masses);
   return image;
 }
 

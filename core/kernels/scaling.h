@@ -15,18 +15,30 @@ namespace barylab::kernels {
 double relaxPotential(const Field& logMass, const Field& blurred, double overshoot,
                       Field& potential);
 
-/// One input's part in relaxScalings.
-struct WeightedScaling {
+/// The same step without the error.
+void relax(const Field& target, double overshoot, Field& field);
+
+struct WeightedField {
   double weight;
-  const Field* blurred;  ///< log K u
-  Field* scaling;        ///< log v + drift
+  const Field* field;
 };
 
-/// The barycenter's half of a Bregman step: mean = Σ λ log K u, and each log v moves to
-/// mean − log K u, over-relaxed as in relaxPotential. Bounded overshoots need not average to zero
-/// as the log v must, so their average is kept in `drift`, to be taken off when v is used.
-void relaxScalings(std::span<const WeightedScaling> inputs, double overshoot, Field& mean,
-                   Field& drift);
+/// The mean over the inputs of log K u, in the three forms that an over-relaxed iteration needs.
+struct MeanOfBlurs {
+  Field relaxed;  ///< Of the over-relaxed fields.
+  Field raw;      ///< With their own overshoot taken out.
+  Field steady;   ///< With that of the last u taken out too, which would make the barycenter ring.
+};
+
+/// Brings `mean` up to date with `fields`. They were relaxed with `overshoot`, and u with
+/// `lastOvershoot`.
+void average(std::span<const WeightedField> fields, double overshoot, double lastOvershoot,
+             MeanOfBlurs& mean);
+
+/// Moves `outer` the share `rate` of the way to exponent × steady, and sets common = relaxed +
+/// outer. Returns the L1 distance between 2^(steady + outer) before the step and at its goal.
+double followPower(const MeanOfBlurs& mean, double exponent, double rate, Field& outer,
+                   Field& common);
 
 /// Σ |2^(a + b) − 2^(a + c)|
 double distanceOfProducts(const Field& a, const Field& b, const Field& c);
@@ -47,7 +59,7 @@ double logTotal(const Field& field);
 /// The logarithms of an image's masses, less `logTotal`, on a box that may overhang it.
 Field logarithms(const Image& image, Box box, double logTotal);
 
-/// 2^field as an image of the box's size, scaled to sum to 1.
-Image normalisedPowers(const Field& field);
+/// 2^field as an image on `grid`, which holds its box, scaled to sum to 1.
+Image normalisedPowers(const Field& field, Grid grid);
 
 }  // namespace barylab::kernels

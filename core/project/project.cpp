@@ -33,8 +33,11 @@ std::vector<std::string> Project::names() const {
 }
 
 Task Project::taskFor(const std::string& id) const {
-  Task task{
-      .problem = {.support = support}, .size = size, .options = {.seed = seed, .colour = colour}};
+  Task task{.problem = {.support = support},
+            .size = size,
+            .options = {.seed = seed,
+                        .colour = colouring == Colouring::ByChannel,
+                        .paint = colouring == Colouring::Painted}};
   for (const Item& item : items) {
     if (!item.included) continue;
     task.problem.inputs.push_back(item.input->measure);

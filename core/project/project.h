@@ -8,6 +8,9 @@
 
 namespace barylab {
 
+/// What becomes of the pictures' colours. See Options::colour and Options::paint.
+enum class Colouring { Masses, ByChannel, Painted };
+
 /// Everything that a user has set up. Copies are cheap, because inputs are shared.
 struct Project {
   struct Item {
@@ -26,7 +29,7 @@ struct Project {
   std::string algorithm;                     ///< Empty for the default.
   std::map<std::string, Values> parameters;  ///< By algorithm, so each keeps its own.
   std::uint64_t seed = 0;
-  bool colour = false;  ///< See Options::colour.
+  Colouring colouring = Colouring::Masses;
 
   /// Appends inputs, each with the mean weight of those already included.
   void add(std::vector<Input> inputs);

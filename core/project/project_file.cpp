@@ -26,7 +26,9 @@ void readSettings(const JsonFields& fields, Project& project) {
   }
   if (fields.has("size")) project.size = fields.whole("size", 0, 1, limits::kCanvasSide);
   project.seed = static_cast<std::uint64_t>(fields.number("seed", 0, 0, 9e15));
-  project.colour = fields.flag("colour", false);
+  project.colouring = fields.flag("paint", false)    ? Colouring::Painted
+                      : fields.flag("colour", false) ? Colouring::ByChannel
+                                                     : Colouring::Masses;
   if (fields.has("support"))
     validate(project.support = extract(fields.object("support")), "support");
   if (!fields.has("sample")) return;
@@ -52,10 +54,15 @@ void writeProject(const std::string& path, const Project& project, const ViewSta
     if (!values.empty()) parameters[qstring(id)] = toJson(values);
   }
   // The default is written out, since a later release may have another.
-  QJsonObject object{{"format", "barylab"},      {"version", kProjectVersion},
-                     {"inputs", inputs},         {"algorithm", qstring(project.task().algorithm)},
-                     {"parameters", parameters}, {"seed", static_cast<qint64>(project.seed)},
-                     {"colour", project.colour}, {"view", view.toJson()}};
+  QJsonObject object{{"format", "barylab"},
+                     {"version", kProjectVersion},
+                     {"inputs", inputs},
+                     {"algorithm", qstring(project.task().algorithm)},
+                     {"parameters", parameters},
+                     {"seed", static_cast<qint64>(project.seed)},
+                     {"colour", project.colouring == Colouring::ByChannel},
+                     {"view", view.toJson()}};
+  if (project.colouring == Colouring::Painted) object["paint"] = true;
   if (project.size) object["size"] = *project.size;
   if (!project.support.empty()) object["support"] = embed(project.support);
   if (!project.sample.empty())

@@ -47,8 +47,9 @@ Drawing::Drawing(Measure measure, Frame frame, const Style& style, int detail)
     enlarged_ = pixels_ = render(*measure_.picture());
     return;
   }
-  const Image image = masses();
-  top_ = displayTop(image);
+  const Image splat = measure_.is(MeasureKind::Image) ? Image() : masses();
+  const Image& image = measure_.is(MeasureKind::Image) ? *measure_.image() : splat;
+  top_ = style.top > 0 ? style.top : displayTop(image);
   pixels_ = render(image, *style.map, top_);
   const int factor = std::min(detail / image.grid.side(), 16);
   enlarged_ =

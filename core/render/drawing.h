@@ -26,6 +26,8 @@ struct Style {
   AtomStyle atoms = AtomStyle::Auto;
   Axes axes;
   bool colour = false;  ///< Show an image's picture, where it has one, instead of its masses.
+  double top =
+      0;  ///< The mass of a pixel at the end of the colour map, or 0 for each picture's own.
 
   bool operator==(const Style&) const = default;
 };

@@ -10,7 +10,8 @@ struct Sheet {
   struct Cell {
     int row;
     int column;
-    Drawing drawing;  ///< Empty until it is computed.
+    Drawing drawing;       ///< Empty until it is computed.
+    bool preview = false;  ///< It is not solved yet.
   };
 
   Sheet() = default;

@@ -68,6 +68,8 @@ struct Options {
   std::optional<double> timeLimit;  ///< Seconds for one solve.
 
   bool colour = false;  ///< Of images, take the barycenter of each colour channel.
+  bool paint =
+      false;  ///< Of images, carry the inputs' colours along the maps. It goes before `colour`.
 
   /// The value of `key`, or none if it is left to the data.
   template <class T>

@@ -48,6 +48,9 @@ struct Result {
   /// It ended short of its tolerance because more iterations would not help. The status is
   /// IterationLimit.
   bool stalled = false;
+  bool painted = false;  ///< Its picture is only paint, on masses that are the barycenter.
+  bool preview = false;  ///< It was moved along a Flow and not solved. Reports give that in place
+                         ///< of its status.
 };
 
 /// What is proven about a barycenter's Ψ.

@@ -30,6 +30,14 @@ void checkBounds(Result& result) {
 Solver::Solver(Problem problem, Options options)
     : problem_(std::make_shared<const Problem>(std::move(problem))), options_(std::move(options)) {}
 
+std::shared_ptr<const Flow> Solver::flow(std::span<const double> weights, Observer& observer) {
+  const Weights lambda = normalisedWeights(weights, problem_->size());
+  Run run(options_, observer);
+  std::shared_ptr<const Flow> made;
+  withTeam([&] { made = makeFlow(lambda, run); });
+  return made;
+}
+
 Result Solver::solve(std::span<const double> weights) {
   Observer nobody;
   return solve(weights, nobody);

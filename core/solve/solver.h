@@ -8,6 +8,7 @@
 #include "core/measure/measure.h"
 #include "core/measure/resample.h"
 #include "core/measure/weights.h"
+#include "core/solve/flow.h"
 #include "core/solve/observer.h"
 
 namespace barylab {
@@ -52,6 +53,11 @@ class Solver {
   /// the same time.
   virtual std::unique_ptr<Solver> clone() const = 0;
 
+  /// The flow of the barycenter at `weights`, or null if the algorithm has no maps of its own. It
+  /// solves first, unless the last solve
+  /// will do. Throws Interrupted.
+  std::shared_ptr<const Flow> flow(std::span<const double> weights, Observer& observer);
+
   const Problem& problem() const { return *problem_; }
   const Options& options() const { return options_; }
 
@@ -61,6 +67,10 @@ class Solver {
 
   /// `weights` sum to 1. May throw Interrupted, if it leaves the solver fit to run again.
   virtual Result iterate(const Weights& weights, Run& run) = 0;
+
+  virtual std::shared_ptr<const Flow> makeFlow(const Weights& /*weights*/, Run& /*run*/) {
+    return nullptr;
+  }
 
  private:
   std::shared_ptr<const Problem> problem_;

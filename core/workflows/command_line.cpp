@@ -14,8 +14,9 @@ std::optional<Words> inputWords(const Project& project, Purpose purpose) {
   const std::vector<int> included = project.included();
   if (!project.support.empty() || included.empty()) return std::nullopt;
   if (!project.sample.empty()) {
-    const bool colourTakenOff =
-        purpose == Purpose::Barycenter && findSample(project.sample).inColour && !project.colour;
+    const bool colourTakenOff = purpose == Purpose::Barycenter &&
+                                findSample(project.sample).inColour &&
+                                project.colouring == Colouring::Masses;
     if (included.size() != project.items.size() || colourTakenOff) return std::nullopt;
     return Words{"--sample", project.sample + (project.sampleValues.empty() ? "" : ":") +
                                  joined(project.sampleValues)};
@@ -79,7 +80,8 @@ std::optional<std::string> commandLine(const Project& project, const Task& task,
     words->insert(words->end(), {flag, value});
   };
   if (shape.takesAlgorithm) add("--algorithm", task.algorithm);
-  if (shape.takesAlgorithm && project.colour) words->emplace_back("--in-colour");
+  if (shape.takesAlgorithm && project.colouring != Colouring::Masses)
+    words->emplace_back(project.colouring == Colouring::Painted ? "--paint" : "--in-colour");
   for (const auto& [key, value] : shape.takesParameters ? task.options.values : Values())
     add("--set", concat(key, "=", toString(value)));
   if (shape.takesWeights && std::ranges::min(task.weights) < std::ranges::max(task.weights)) {

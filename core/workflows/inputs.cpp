@@ -20,7 +20,7 @@ void addSample(Project& project, const std::string& id, const Values& values,
   project.add(std::move(inputs));
   project.sample = id;
   project.sampleValues = values;
-  project.colour = findSample(id).inColour;
+  project.colouring = findSample(id).inColour ? Colouring::ByChannel : Colouring::Masses;
   if (const auto size = Options{.values = values}.find<int>("size");
       !project.size && size > kDefaultCanvasSide)
     project.size = size;
@@ -62,6 +62,34 @@ void replaceFiles(Project& project, std::span<const Input> inputs) {
     for (const Input* input : std::exchange(file->second, {}))
       project.items.push_back({std::make_shared<const Input>(*input), item.weight, item.included});
   }
+}
+
+Values windowValues(const std::string& sample) {
+  return sample == "shapes" || sample == "coloured-shapes" ? Values{{"size", 512}} : Values();
+}
+
+bool hasColours(const Project& project) {
+  constexpr std::size_t kLookedAt = 20;
+  return std::ranges::any_of(
+      std::span(project.items).first(std::min(project.items.size(), kLookedAt)),
+      [](const Project::Item& item) {
+        return item.input->measure.picture() != nullptr && !item.input->measure.picture()->isGrey();
+      });
+}
+
+void paintIfColoured(Project& project) {
+  const bool coloured =
+      project.sample.empty() ? hasColours(project) : findSample(project.sample).inColour;
+  project.colouring = coloured ? Colouring::Painted : Colouring::Masses;
+}
+
+std::optional<int> canvasForExactTransport(const Task& task) {
+  constexpr int kSide = 64;
+  const bool large =
+      task.problem.kind() == MeasureKind::Image && task.size.value_or(kDefaultCanvasSide) > kSide &&
+      std::ranges::any_of(task.problem.inputs,
+                          [](const Measure& input) { return input.atomCount() > kSide * kSide; });
+  return large ? std::optional(kSide) : std::nullopt;
 }
 
 Project projectOf(const LessonStep& step) {

@@ -30,6 +30,20 @@ Loaded readAgainAs(std::span<const Project::Item> items, std::span<const int> ch
 /// Puts `inputs` in the place of the items that came from the same files.
 void replaceFiles(Project& project, std::span<const Input> inputs);
 
+/// What the window opens a sample with, where that is not the sample's own default.
+Values windowValues(const std::string& sample);
+
+/// Whether any of its first pictures is not grey.
+bool hasColours(const Project& project);
+
+/// The window's choice for new inputs. The command line keeps to masses unless it is told
+/// otherwise.
+void paintIfColoured(Project& project);
+
+/// A canvas on which the pictures can be transported exactly in moments, if the task's own is too
+/// large for that.
+std::optional<int> canvasForExactTransport(const Task& task);
+
 /// Makes the step's sample, which may take a moment.
 Project projectOf(const LessonStep& step);
 

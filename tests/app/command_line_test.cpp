@@ -117,11 +117,33 @@ class CommandLineTest : public QObject {
         run("compare ends.csv --algorithm pairwise --vary p=2,1 --json").json()["results"];
     VERIFY_NEAR(powers[0]["objective"].toDouble(), 25, 1e-9);
     VERIFY_NEAR(powers[1]["objective"].toDouble(), 5, 1e-9);
-    VERIFY_NEAR(powers[1]["above_bound"].toDouble(1), 0, 1e-6);
+    VERIFY_NEAR(powers[1]["above_bound"].toDouble(), 5 / 2.5 - 1, 1e-6);
     const QJsonValue row =
         run("compare ends.csv --support stops.csv --algorithm lp --json").json()["results"][0];
     VERIFY_NEAR(row["above_bound"].toDouble(), 0.04, 1e-6);
     VERIFY_NEAR(row["above_support_bound"].toDouble(1), 0, 1e-6);
+  }
+
+  void previewsAreSaidToBePreviews() {
+    const QJsonObject grid = run("grid a.png b.png --steps 3 --preview -o moved.npy --json").json();
+    QCOMPARE(grid["status"], "preview");
+    QCOMPARE(grid["cells"][0]["status"], "preview");
+    QCOMPARE(run("animate a.png b.png --frames 4 --algorithm euclidean --preview --json")
+                 .json()["status"],
+             "converged");
+    VERIFY_CONTAINS(run("solve a.png --paint --in-colour").err, "--paint");
+  }
+
+  void aMorphKeepsOneColourScale() {
+    scratch_.save("small.png", discPicture({40, 20}, {30, 10}, 3.5));
+    QCOMPARE(run("animate a.png small.png --frames 4 -o s.png").status, 0);
+    const auto brightness = [&](const char* name) {
+      const QImage frame(scratch_.qpath(name));
+      double total = 0;
+      for (int k = 0; k < 800; ++k) total += qGray(frame.pixel(k % 40, k / 40));
+      return total;
+    };
+    VERIFY_NEAR(brightness("s-0001.png") / brightness("s-0003.png"), 1, 0.1);
   }
 
   void animatesAsFrames() {

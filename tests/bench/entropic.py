@@ -29,18 +29,23 @@ def measure(bench: Bench) -> None:
     ours = bench.run("solve", path, "--algorithm", "ibp", "-o", "b.npy", epsilon=0.004, runs=5)
     seconds = ours["seconds"]
     row("`ibp`, four 128×128 shapes, ε = 0.004, from cold",
-        f"{duration(seconds)}: {pot / seconds:.0f}× POT, {plain / seconds:.0f}× NumPy", "100×, 10×")
+        f"{duration(seconds)}: {pot / seconds:.0f}× POT, {plain / seconds:.0f}× NumPy", "250×, 30×")
     row("Its L1 distance from the converged barycenter",
         f"{np.abs(bench.load('b.npy') - exact).sum():.1e} "
         f"(NumPy at the same tolerance: {np.abs(theirs - exact).sum():.1e})")
     kernel = bench.probe("kernel")
     row("Its kernel on one core, counting only the matrix products",
         f"{kernel['gflops']:.0f} GFLOP/s, {kernel['gflops'] / kernel['peak']:.0%} of the peak")
-    drag_row(bench, "Dragging the weights of those", "16, 50, 100 ms",
-             "shapes", 0, "ibp", "epsilon=0.004")
-    drag_row(bench, "The same with the default, `debiased`", "", "shapes", 0, "debiased")
-    drag_row(bench, "The same with 5,000 digits", "", "scattered-digits", 5000, "debiased")
-    row("`debiased`, four 512×512 shapes",
-        cost(bench.run("solve", "--sample", "shapes", "--size", 512, runs=2)), "2 s")
-    row("`debiased`, 5,000 scattered digits at 50×50",
-        cost(bench.run("solve", "--sample", "scattered-digits:count=5000")), "30 s, 1 GB")
+    for what, target, words in (
+            ("four 512×512 shapes", "60; 0.04, 0.08", ("shapes", "sharpened", "size=512")),
+            ("the same, painted", "", ("coloured-shapes", "sharpened", "size=512")),
+            ("four 1024×1024 shapes", "30; 0.04, 0.08", ("shapes", "sharpened", "size=1024")),
+            ("5,000 digits", "60; 0.04, 0.08", ("scattered-digits", "sharpened", "count=5000"))):
+        drag_row(bench, f"Dragging {what}", target, *words)
+    row("`sharpened`, four 512×512 shapes",
+        cost(bench.run("solve", "--sample", "shapes", "--size", 512, runs=3)), "0.25 s")
+    row("A previewed 15×15 grid of those",
+        duration(bench.run("grid", "--sample", "shapes", "--size", 512, "--steps", 15,
+                           "--preview")["seconds"]))
+    row("`sharpened`, 5,000 scattered digits at 50×50",
+        cost(bench.run("solve", "--sample", "scattered-digits:count=5000")), "3 s, 300 MB")

@@ -79,5 +79,6 @@ def row(what: str, measured: str, target: str = "") -> None:
 
 def drag_row(bench: Bench, what: str, target: str, *words: object) -> None:
     drag = bench.probe("drag", *words)
-    row(what, f"a picture every {duration(drag['picture'])}, window held at most "
-        f"{duration(drag['held'])}, Stop in {duration(drag['stop'])}", target)
+    row(what, f"{drag['rate']:.0f} pictures a second, L1 error {drag['median']:.3f} (median) and "
+        f"{drag['worst']:.3f} (worst), window held at most {duration(drag['held'])}, "
+        f"Stop in {duration(drag['stop'])}", target)

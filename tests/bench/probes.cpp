@@ -15,11 +15,15 @@
 #include "core/formats/files.h"
 #include "core/kernels/log_blur.h"
 #include "core/kernels/scaling.h"
+#include "core/measure/splat.h"
 #include "core/parallel.h"
+#include "core/platform.h"
+#include "core/workflows/inputs.h"
 #include "tests/bench/peak.h"
 #include "tests/bench/plain_swapping.h"
 #include "ui/main_window.h"
 #include "ui/views/barycenter_view.h"
+#include "ui/widgets/measure_view.h"
 #include "ui/widgets/weight_pad.h"
 
 namespace barylab::bench {
@@ -117,29 +121,63 @@ QJsonObject measureTexture(Words /*words*/) {
           {"finished", second.clock.seconds()}};
 }
 
-/// drag SAMPLE COUNT ALGORITHM KEY=VALUE…: drags the weights of the real window in a circle for
-/// four seconds, with a mouse that reports 125 times a second. A COUNT of 0 is the sample's own.
+/// Notes each picture that is painted for the first time, and now and then keeps one with the
+/// handle's weights at that moment.
+struct PaintWatcher : QObject {
+  bool eventFilter(QObject* object, QEvent* event) override {
+    const Measure& shown = static_cast<ui::MeasureView*>(object)->drawing().measure();
+    if (event->type() != QEvent::Paint || std::exchange(last, shown) == shown) return false;
+    ++pictures;
+    if (clock.seconds() > 0.19 * static_cast<double>(kept.size() + 1))
+      kept.emplace_back(document->weights(), shown);
+    return false;
+  }
+
+  const ui::Document* document = nullptr;
+  Stopwatch clock;
+  Measure last;
+  int pictures = 0;
+  std::vector<std::pair<Weights, Measure>> kept;
+};
+
+/// The L1 distances of such pictures from the converged barycenters.
+std::vector<double> errorsOf(const PaintWatcher& watcher, const Task& task) {
+  PreparedTask prepared(task);
+  std::vector<double> errors;
+  for (const auto& [weights, shown] : watcher.kept) {
+    const Grid grid = *prepared.problem().grid();
+    const Image wanted = imageOn(grid, prepared.solver().solve(weights).barycenter);
+    const Image got = imageOn(grid, shown);
+    errors.push_back(std::transform_reduce(got.masses.begin(), got.masses.end(),
+                                           wanted.masses.begin(), 0.0, std::plus(),
+                                           [](double a, double b) { return std::abs(a - b); }));
+  }
+  return errors;
+}
+
+/// drag SAMPLE ALGORITHM KEY=VALUE…: drags the weights of the real window in a circle for four
+/// seconds, with a mouse that reports 125 times a second. The values are the sample's.
 QJsonObject measureDrag(Words words) {
   ui::MainWindow window(ui::Settings::Ignored);
   window.show();
-  Project project{.algorithm = words[2], .parameters = {{words[2], valuesOf(words.subspan(3))}}};
-  const int count = std::stoi(words[1]);
-  project.add(makeSample(words[0], {.values = count > 0 ? Values{{"count", count}} : Values()}));
+  Project project{.algorithm = words[1]};
+  const Values values =
+      checkedValues(valuesOf(words.subspan(2)), findSample(words[0]).parameters, words[0]);
+  addSample(project, words[0], values, makeSample(words[0], {.values = values}));
+  paintIfColoured(project);
   window.document().setProject(project);
   ui::LiveSolve& solve = window.findChild<ui::BarycenterView*>()->computation();
-  if (!QTest::qWaitFor([&] { return !solve.barycenter().empty() && (count > 0 || window.idle()); },
-                       120'000))
+  if (!QTest::qWaitFor([&] { return solve.result() && !solve.Computation::busy(); }, 120'000))
     return {};
 
   const Stopwatch clock;
-  std::vector<double> gaps;
   std::vector<double> holds;
-  double lastPicture = 0;
   double lastTick = 0;
+  PaintWatcher watcher;
+  watcher.document = &window.document();
+  auto& picture = *window.currentView().findChild<ui::MeasureView*>();
+  picture.installEventFilter(&watcher);
   QTimer mouse;
-  QObject::connect(&solve, &ui::LiveSolve::updated, &mouse, [&] {
-    gaps.push_back(clock.seconds() - std::exchange(lastPicture, clock.seconds()));
-  });
   auto& pad = *window.findChild<ui::WeightPad*>();
   mouse.callOnTimeout([&] {
     const double angle = 2 * clock.seconds();
@@ -159,6 +197,10 @@ QJsonObject measureDrag(Words words) {
   QTimer::singleShot(4000, &loop, &QEventLoop::quit);
   loop.exec();
   mouse.stop();
+  picture.removeEventFilter(&watcher);
+  const double rate = watcher.pictures / clock.seconds();
+  const double held = quantile(holds, 1);
+  const Task task = window.document().task();
 
   // Stop is obeyed when the solver's thread is free, which a trivial job shows.
   solve.restart();
@@ -170,8 +212,13 @@ QJsonObject measureDrag(Words words) {
     edited.add({{.measure = Image({1, 1}, 1)}});
   });
   while (!solve.result()) QApplication::processEvents();
-  return {
-      {"picture", quantile(gaps, 0.5)}, {"held", quantile(holds, 1)}, {"stop", stopping.seconds()}};
+  const double stop = stopping.seconds();
+  const std::vector<double> errors = errorsOf(watcher, task);
+  return {{"rate", rate},
+          {"median", quantile(errors, 0.5)},
+          {"worst", quantile(errors, 1)},
+          {"held", held},
+          {"stop", stop}};
 }
 
 }  // namespace
@@ -179,6 +226,7 @@ QJsonObject measureDrag(Words words) {
 
 int main(int argc, char** argv) {
   using namespace barylab::bench;
+  barylab::platform::tuneAllocator();
   const std::vector<std::string> words(argv + 1, argv + argc);
   if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) qputenv("QT_QPA_PLATFORM", "offscreen");
   const QApplication application(argc, argv);

@@ -36,7 +36,7 @@ def measure(bench: Bench) -> None:
         row(f"`pairwise`, {what}", f"{duration(seconds)}: {pot / seconds:.1f}× POT's plans", target)
     refined = bench.run("solve", "--sample", "ellipses", "--algorithm", "refined", runs=2)
     row("`refined`, ten ellipses", f"{cost(refined)}, η = {refined['eta']:.4f}", "1 s")
-    drag_row(bench, "Dragging `pairwise`, four 128×128 shapes", "16.7 ms", "shapes", 0, "pairwise")
+    drag_row(bench, "Dragging `pairwise`, four 128×128 shapes", "60", "shapes", "pairwise")
     grid = ("grid", path, "--algorithm", "ibp", "--steps", 7)
     row("A 7×7 `ibp` grid of those, ε = 0.004",
         cost(bench.run(*grid, epsilon=0.004, runs=3)), "0.5 s")

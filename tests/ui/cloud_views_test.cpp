@@ -15,7 +15,7 @@ class CloudViewsTest : public QObject {
  private slots:
   void cloudsGetTheirOwnAlgorithmsAndAxes() {
     Window window("gaussians", {{"points", 60}, {"dimension", 3}});
-    QCOMPARE(window.document().algorithm().id, "free-support");
+    QCOMPARE(window.document().algorithm().id, "refined");
     QCOMPARE(window.find<QComboBox>("algorithms").findData("debiased"), -1);
     auto& view = window.find<ui::MeasureView>();
     const QImage before = view.grab().toImage();

@@ -32,12 +32,14 @@ class ExportsTest : public QObject {
     window.showTab(view);
     QVERIFY(window.settle());
     QTRY_VERIFY(window.currentView().figure());
+    const QImage shown = rasterise(*window.currentView().figure(), kExportWidth);
     for (const char* name : {"a.png", "a.svg", "a.pdf"}) {
       window.triggerWithFile("export", scratch.qpath(name));
       QVERIFY(window.settle());
     }
     const QImage written(scratch.qpath("a.png"));
-    QCOMPARE(written, rasterise(*window.currentView().figure(), kExportWidth));
+    QCOMPARE(written.width(), kExportWidth);
+    QCOMPARE(written, shown);
     QSet<QRgb> colours;
     for (int y = 0; y < written.height(); ++y) {
       for (int x = 0; x < written.width(); ++x) colours << written.pixel(x, y);

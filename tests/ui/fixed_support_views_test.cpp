@@ -41,7 +41,7 @@ class FixedSupportViewsTest : public QObject {
     QCOMPARE(window.find<QComboBox>("algorithms").findData("ibp"), -1);
     QCOMPARE(window.solve().barycenter().cloud()->size(), 3);
     window.trigger("clear-support");
-    QCOMPARE(window.document().algorithm().id, "debiased");
+    QCOMPARE(window.document().algorithm().id, "sharpened");
   }
 };
 

@@ -64,7 +64,7 @@ class ProjectsTest : public QObject {
     for (const double share : {0.3, 0.4, 0.5}) window.document().setShare(0, share);
     window.document().setAlgorithm("euclidean");
     window.trigger("undo");
-    QCOMPARE(window.document().algorithm().id, "debiased");
+    QCOMPARE(window.document().algorithm().id, "sharpened");
     window.trigger("undo");
     QCOMPARE(window.document().weights(), equal);
   }

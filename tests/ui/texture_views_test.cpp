@@ -43,14 +43,14 @@ class TextureViewsTest : public QObject {
     QCOMPARE(view.layoutName(), "compared");
     QCOMPARE(window.document().weights()[0], 0.75);
     window.showTab("barycenter");
-    QCOMPARE(window.document().algorithm().id, "debiased");
+    QCOMPARE(window.document().algorithm().id, "sharpened");
   }
 
   void colourIsAnOptionOfTheOrdinaryView() {
     Window window("coloured-shapes", {{"size", 32}});
-    auto& tick = window.find<QCheckBox>("colour");
-    QVERIFY(tick.isChecked() && !window.solve().barycenter().picture()->isGrey());
-    QTest::keyClick(&tick, Qt::Key_Space);
+    QCOMPARE(window.document().project().colouring, Colouring::Painted);
+    QVERIFY(!window.solve().barycenter().picture()->isGrey());
+    window.choose("colour", static_cast<int>(Colouring::Masses));
     QVERIFY(window.settle());
     QVERIFY(window.solve().barycenter().picture() == nullptr);
   }

@@ -3,6 +3,7 @@
 #include "core/formats/files.h"
 #include "core/workflows/compute/clustering.h"
 #include "core/workflows/exports/report.h"
+#include "core/workflows/inputs.h"
 
 namespace barylab::ui {
 namespace {
@@ -40,6 +41,12 @@ void ClusterSolve::setStartNumber(int number) {
   if (std::exchange(reseeds_, number) != number) invalidate();
 }
 
+std::optional<int> ClusterSolve::reducedCanvas() const {
+  const Task& task = document().task();
+  return ofPoints() || task.size <= kDefaultCanvasSide ? std::nullopt
+                                                       : canvasForExactTransport(task);
+}
+
 void ClusterSolve::clear() {
   inputs_.clear();
   clustering_.reset();
@@ -57,6 +64,11 @@ void ClusterSolve::start(const Change& /*change*/) {
     const std::string usual = cluster::defaultAlgorithmFor(task.problem);
     if (document().project().algorithm.empty() && usual != task.algorithm)
       return document().setAlgorithm(usual);
+    if (const auto side = reducedCanvas()) {
+      task.size = side;
+      emit noted(
+          tr("For their exact distances, the pictures are reduced to %1 pixels.").arg(*side));
+    }
     groupInputs(task);
   }
   setActivity({Activity::State::Working, tr("Clustering")});

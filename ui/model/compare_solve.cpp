@@ -1,5 +1,8 @@
 #include "ui/model/compare_solve.h"
 
+#include "core/error.h"
+#include "core/workflows/inputs.h"
+
 namespace barylab::ui {
 
 CompareSolve::CompareSolve(Document& document, QObject* parent) : Computation(document, parent) {}
@@ -16,22 +19,37 @@ void CompareSolve::setContenders(std::vector<Contender> contenders) {
   invalidate();
 }
 
+void CompareSolve::setFullSize(bool full) {
+  if (std::exchange(fullSize_, full) != full) invalidate();
+}
+
+std::optional<int> CompareSolve::reducedCanvas() const {
+  return fullSize_ ? std::nullopt : canvasForExactTransport(document().task());
+}
+
 void CompareSolve::start(const Change& /*change*/) {
   clear();
-  runner().submit([this, task = document().task(), contenders = contenders(),
+  Task task = document().task();
+  const std::optional<int> reduced = reducedCanvas();
+  if (reduced) task.size = reduced;
+  runner().submit([this, task, reduced, contenders = contenders(),
                    report = progressReport()](const Job& job) {
     const PreparedTask prepared(task);
     JobObserver observer(job, report);
-    const Comparison last =
-        compare(prepared, contenders, observer,
-                [&, frame = Frame(prepared.problem().inputs)](const Comparison& now) {
-                  job.post([this, now, frame] {
-                    comparison_ = now;
-                    frame_ = frame;
-                    setNotes(now.notes);
-                    emit updated();
-                  });
-                });
+    const Comparison last = compare(
+        prepared, contenders, observer,
+        [&, frame = Frame(prepared.problem().inputs)](const Comparison& now) {
+          job.post([this, now, frame, reduced] {
+            comparison_ = now;
+            frame_ = frame;
+            std::vector<std::string> notes = now.notes;
+            if (reduced)
+              notes.push_back(concat("To be scored exactly, the pictures are reduced to ", *reduced,
+                                     " pixels. Algorithms > At full size undoes that."));
+            setNotes(notes);
+            emit updated();
+          });
+        });
     job.post([this, bound = last.lowerBound] {
       setActivity({Activity::State::Done,
                    bound ? tr("Compared · no measure has an objective below %1").arg(*bound)

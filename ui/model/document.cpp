@@ -70,7 +70,8 @@ void Document::adopt(Project project, bool stroke) {
   const Change change{.items = !std::ranges::equal(project.items, project_.items, {},
                                                    &Project::Item::input, &Project::Item::input),
                       .problem = task.problem != task_.problem || task.size != task_.size ||
-                                 project.seed != project_.seed || project.colour != project_.colour,
+                                 project.seed != project_.seed ||
+                                 project.colouring != project_.colouring,
                       .weights = task.weights != task_.weights,
                       .algorithm = task.algorithm != task_.algorithm,
                       .parameters = task.options.values != task_.options.values,
@@ -133,7 +134,7 @@ void Document::setParameter(const std::string& key, const std::optional<Value>& 
 }
 
 void Document::setStyle(Style style) {
-  style.colour = purpose_ == Purpose::Textures || project_.colour;
+  style.colour = purpose_ == Purpose::Textures || project_.colouring != Colouring::Masses;
   if (style == style_) return;
   style_ = style;
   emit styleChanged();

@@ -27,8 +27,11 @@ std::vector<Export> figureExports(const QString& what, const Figure& figure) {
 std::vector<Export> morphExports(const Task& task, const Style& style) {
   const auto write = [task, style](const ExportRequest& request, Observer& observer) {
     PreparedTask prepared(task);
-    writeAnimation(request.path, solveMorph(prepared, request.size.frames, observer).results,
-                   Frame(prepared.problem().inputs), {style, request.size.width}, observer);
+    writeAnimation(
+        request.path,
+        solveSeries(prepared, morphWeights(prepared.problem(), request.size.frames), observer)
+            .results,
+        Frame(prepared.problem().inputs), {style, request.size.width}, observer);
   };
   const ExportSize size{384, std::min(25 * task.problem.size(), 250)};
   return {{Exporter::tr("Looping GIF"), "gif", write, size},

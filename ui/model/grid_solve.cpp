@@ -45,19 +45,22 @@ void GridSolve::start(const Change& /*change*/) {
                    cache = cache_, report = progressReport()](const Job& job) {
     const SolverCache::Lease lease = cache->lease(task);
     JobObserver observer(job, report);
-    const Series series =
-        solveGrid(lease.task, grid, observer, [&](int cell, const Result& result) {
-          job.post(
-              [this, cell,
-               drawing = Drawing(result.barycenter, lease.frame, style, cellDetail(grid.columns))] {
-                const Style& wanted = document().style();
-                sheet_.cells[cell].drawing =
-                    drawing.style() == wanted
-                        ? drawing
-                        : Drawing(drawing.measure(), drawing.frame(), wanted, cellDetail(steps_));
-                emit updated();
-              });
-        });
+    const auto show = [&](int cell, const Result& result) {
+      job.post(
+          [this, cell, preview = result.preview,
+           drawing = Drawing(result.barycenter, lease.frame, style, cellDetail(grid.columns))] {
+            sheet_.cells[cell].preview = preview;
+            const Style& wanted = document().style();
+            sheet_.cells[cell].drawing =
+                drawing.style() == wanted
+                    ? drawing
+                    : Drawing(drawing.measure(), drawing.frame(), wanted, cellDetail(steps_));
+            emit updated();
+          });
+    };
+    const std::vector<Weights> weights = barylab::weightsOf(grid);
+    previewSeries(lease.task, weights, observer, show);
+    const Series series = solveSeries(lease.task, weights, observer, show);
     job.post(
         [this, total = series.total] { conclude(total, tr("%1 cells").arg(sheet_.cells.size())); });
   });

@@ -1,9 +1,8 @@
 #include "ui/model/job_runner.h"
 
-#include <sys/resource.h>
-
 #include "core/error.h"
 #include "core/parallel.h"
+#include "core/platform.h"
 #include "core/solve/run.h"
 
 namespace barylab::ui {
@@ -58,11 +57,7 @@ void JobRunner::cancel() {
 
 void JobRunner::serve(int threads) {
   setThreadCount(threads);
-#ifdef __linux__
-  // Linux applies this to the calling thread and the workers that it starts, so that the window
-  // gets a core whenever it wants one.
-  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
-#endif
+  platform::lowerPriority();
   while (true) {
     std::unique_lock lock(mutex_);
     wake_.wait(lock, [this] { return closing_ || pending_ != nullptr; });

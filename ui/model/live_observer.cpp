@@ -19,6 +19,7 @@ LiveObserver::LiveObserver(const Job& job, Pace& pace, Publish publish, Report r
 
 void LiveObserver::onIteration(const Progress& progress) {
   unsent_.push_back(progress.record);
+  if (pace_.previewing) return;
   const bool held = pace_.paused || pace_.slow;
   const double now = seconds();
   if (!held && (now < due_ || (progress.record.coarse && now < kFirstCoarsePicture))) return;
@@ -30,6 +31,7 @@ void LiveObserver::onIteration(const Progress& progress) {
 }
 
 void LiveObserver::onPreview(const std::function<Measure()>& iterate) {
+  if (pace_.previewing) return;
   publish_({.iterate = iterate(), .first = !shown_});
   shown_ = true;
 }
@@ -50,7 +52,7 @@ void LiveObserver::hold() {
 }
 
 bool LiveObserver::stopRequested() const {
-  return job().cancelled() || (job().superseded() && shown_);
+  return job().cancelled() || (job().superseded() && shown_ && !pace_.previewing);
 }
 
 }  // namespace barylab::ui

@@ -9,6 +9,8 @@ struct Pace {
   std::atomic<bool> paused = false;
   std::atomic<bool> slow = false;
   std::atomic<int> steps = 0;  ///< Iterations allowed while paused.
+  std::atomic<bool> previewing =
+      false;  ///< The window shows moved pictures, and needs finished solves, not iterates.
 };
 
 /// A solve on its way.

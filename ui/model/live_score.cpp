@@ -22,7 +22,8 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
   clear();
   quality_ = Quality::of(result);
   // Ψ is not what these minimise.
-  if (result.unbalanced || result.barycenter.picture() != nullptr) return emit changed();
+  if (result.unbalanced || (result.barycenter.picture() != nullptr && !result.painted))
+    return emit changed();
   const double seconds = patience == Patience::Brief ? 20 : std::numeric_limits<double>::infinity();
   const bool needsBound = !result.lowerBound || quality_.upperBound > 1.05 * *result.lowerBound;
   work_ = [=, this, assessor = assessor_, candidate = result.barycenter,

@@ -10,6 +10,9 @@ using State = Activity::State;
 LiveSolve::LiveSolve(Document& document, std::shared_ptr<SolverCache> cache, QObject* parent)
     : Computation(document, parent), cache_(std::move(cache)) {
   connect(&score_, &LiveScore::changed, this, &LiveSolve::describeResult);
+  // After all the events that are waiting, so that the picture is for where the handle is now.
+  previewDue_.setSingleShot(true);
+  connect(&previewDue_, &QTimer::timeout, this, &LiveSolve::showPreview);
 }
 
 void LiveSolve::start(const Change& change) {
@@ -19,8 +22,14 @@ void LiveSolve::start(const Change& change) {
   if (change.beyondWeights()) {
     history_.clear();
     parameters_.clear();
+    flows_ = {};
+    hasInnerFlow_ = false;
   }
-  const auto work = [this, task = document().task(), pace = pace_, cache = cache_,
+  pace_->previewing = !flows_.empty() && !paused() && !slow();
+  if (pace_->previewing && !previewDue_.isActive()) previewDue_.start(0);
+  const auto work = [this, inner = !hasInnerFlow_,
+                     flowing = !change.stroke && document().included().size() > 1,
+                     task = document().task(), pace = pace_, cache = cache_,
                      report = progressReport(),
                      fresh = std::exchange(fresh_, false)](const Job& job) {
     const SolverCache::Lease lease = cache->lease(task);
@@ -40,17 +49,47 @@ void LiveSolve::start(const Change& change) {
         report);
     Result result = lease.task.solve(observer);
     if (result.status == Status::Stopped) return;
-    job.post([this, job, adopt, result = std::move(result)] {
+    job.post([this, job, adopt, result] {
       adopt();
       finish(result, !job.superseded());
     });
+    if (!flowing || result.status != Status::Converged) return;
+    // A cloud that is solved within a frame needs no stand-in.
+    if (result.barycenter.is(MeasureKind::Cloud) && result.seconds < 0.015 && !pace->previewing)
+      return;
+    JobObserver quiet(job);
+    const auto offer = [&](const Weights& weights, const Measure& solved) {
+      const auto flow = flowOf(lease.task, weights, solved, quiet);
+      if (flow != nullptr)
+        job.post([this, task, flow, weights] { addFlow(task, flow, FlowSet::isInner(weights)); });
+      return flow != nullptr;
+    };
+    if (offer(task.weights, result.barycenter) && inner && !FlowSet::isInner(task.weights))
+      offer(Weights(task.weights.size(), 1), {});
   };
   runner().submit(work, change.beyondWeights() && !change.stroke ? JobRunner::Handover::Cancel
                                                                  : JobRunner::Handover::Gentle);
   describeProgress();
 }
 
+void LiveSolve::addFlow(const Task& task, std::shared_ptr<const Flow> flow, bool inner) {
+  // A stroke of the brush lets the solve before it finish.
+  if (task.problem != document().task().problem) return;
+  flows_.add(std::move(flow));
+  hasInnerFlow_ = hasInnerFlow_ || inner;
+  if (pace_->previewing && !previewDue_.isActive()) previewDue_.start(0);
+}
+
+void LiveSolve::showPreview() {
+  if (!pace_->previewing || flows_.empty() || result_) return;
+  barycenter_ = flows_.at(document().weights());
+  previewed_ = true;
+  emit updated();
+}
+
 void LiveSolve::clear() {
+  flows_ = {};
+  previewed_ = hasInnerFlow_ = pace_->previewing = false;
   barycenter_ = {};
   history_.clear();
   parameters_.clear();
@@ -60,6 +99,8 @@ void LiveSolve::clear() {
 }
 
 void LiveSolve::show(const Snapshot& snapshot) {
+  if (pace_->previewing) return;
+  previewed_ = false;
   if (snapshot.first) history_.clear();
   history_.insert(history_.end(), snapshot.records.begin(), snapshot.records.end());
   barycenter_ = snapshot.iterate;
@@ -69,7 +110,7 @@ void LiveSolve::show(const Snapshot& snapshot) {
 }
 
 void LiveSolve::finish(Result result, bool newest) {
-  barycenter_ = result.barycenter;
+  if (newest || !pace_->previewing) barycenter_ = result.barycenter, previewed_ = false;
   history_ = result.history;
   parameters_ = result.parameters;
   if (newest) {
@@ -92,6 +133,8 @@ void LiveSolve::describeResult() {
 }
 
 void LiveSolve::describeProgress() {
+  if (pace_->previewing)
+    return setActivity({State::Working, tr("Preview, moved along the transport maps · solving")});
   QStringList parts{paused() ? tr("Paused") : tr("Solving")};
   if (!history_.empty()) {
     const Record& last = history_.back();
@@ -105,6 +148,7 @@ void LiveSolve::describeProgress() {
 void LiveSolve::setPaused(bool paused) {
   if (pace_->paused.exchange(paused) == paused) return;
   pace_->steps = 0;
+  pace_->previewing = false;
   if (runner().busy() && !result_) {
     describeProgress();
   } else if (paused) {
@@ -116,6 +160,7 @@ void LiveSolve::setPaused(bool paused) {
 
 void LiveSolve::setSlow(bool slow) {
   pace_->slow = slow;
+  pace_->previewing = false;
   if (slow && (result_ || !runner().busy())) restart();
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <QTimer>
+
+#include "core/workflows/compute/previews.h"
 #include "ui/model/computation.h"
 #include "ui/model/live_observer.h"
 #include "ui/model/live_score.h"
@@ -7,7 +10,9 @@
 
 namespace barylab::ui {
 
-/// The barycenter of the document, solved again on every change.
+/// The barycenter of the document, solved again on every change. While only the weights change, the
+/// last solved ones are moved along their flows at once, and each solve runs to its end behind
+/// them.
 class LiveSolve : public Computation {
   Q_OBJECT
 
@@ -16,6 +21,8 @@ class LiveSolve : public Computation {
 
   /// The newest iterate or result. It stays until the next one arrives.
   const Measure& barycenter() const { return barycenter_; }
+  /// Whether that was only moved there from other weights.
+  bool previewed() const { return previewed_; }
   const std::vector<Record>& history() const { return history_; }
 
   /// As used by the solver, with those that it chose.
@@ -51,12 +58,18 @@ class LiveSolve : public Computation {
   void clear() override;
   void show(const Snapshot& snapshot);
   void finish(Result result, bool newest);
+  void showPreview();
+  void addFlow(const Task& task, std::shared_ptr<const Flow> flow, bool inner);
   void describeProgress();
   void describeResult();
 
   std::shared_ptr<Pace> pace_ = std::make_shared<Pace>();
   std::shared_ptr<SolverCache> cache_;
   bool fresh_ = false;
+  FlowSet flows_;
+  bool hasInnerFlow_ = false;
+  bool previewed_ = false;
+  QTimer previewDue_;
   Measure barycenter_;
   std::vector<Record> history_;
   Values parameters_;

@@ -30,10 +30,13 @@ void Loader::open(const QStringList& paths, Mode mode) {
     pendingMode_ = mode;
   }
   for (const QString& path : paths) pendingPaths_.push_back(path.toStdString());
-  const ReadOptions options = readOptionsFor(document_.purpose(), document_.project().size);
-  submit([this, files = pendingPaths_, options](const Job& job) {
+  // A sample's canvas goes with it.
+  const bool ownCanvas = pendingMode_ == Mode::Add || document_.project().sample.empty();
+  const std::optional<int> size = ownCanvas ? document_.project().size : std::nullopt;
+  const ReadOptions options = readOptionsFor(document_.purpose(), size);
+  submit([this, files = pendingPaths_, options, size](const Job& job) {
     auto loaded = readAll(files, options, [&] { return job.cancelled(); });
-    job.post([this, loaded = std::move(loaded)]() mutable {
+    job.post([this, size, loaded = std::move(loaded)]() mutable {
       pendingPaths_.clear();
       const auto& items = document_.project().items;
       refuseOtherDimensions(
@@ -41,8 +44,11 @@ void Loader::open(const QStringList& paths, Mode mode) {
       if (!loaded.inputs.empty()) {
         document_.edit([&](Project& project) {
           if (pendingMode_ == Mode::Replace) project.clearInputs();
+          const bool chosen = !project.items.empty() && hasColours(project);
           project.sample.clear();
           project.add(loaded.inputs);
+          project.size = size;
+          if (!chosen) paintIfColoured(project);
         });
         if (pendingMode_ == Mode::Replace) emit replaced();
       }
@@ -75,7 +81,10 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
         const auto earlier = project.items;
         project.clearInputs();
         project.size.reset();
+        const Colouring colouring = project.colouring;
         addSample(project, id, values, inputs);
+        paintIfColoured(project);
+        if (!another) project.colouring = colouring;
         for (std::size_t i = 0; keepWeights && i < earlier.size(); ++i) {
           project.items[i].weight = earlier[i].weight;
           project.items[i].included = earlier[i].included;

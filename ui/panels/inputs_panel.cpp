@@ -1,6 +1,5 @@
 #include "ui/panels/inputs_panel.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QMenu>
 #include <QToolButton>
@@ -8,6 +7,7 @@
 
 #include "core/content/samples.h"
 #include "core/formats/files.h"
+#include "core/workflows/inputs.h"
 #include "ui/panels/input_list.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/parameter_form.h"
@@ -26,9 +26,15 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
       list_(new InputList(document)),
       count_(captionLabel()),
       size_(new QComboBox),
-      colour_(new QCheckBox(tr("Mix in colour"))) {
+      colour_(new QComboBox) {
   colour_->setObjectName("colour");
-  colour_->setToolTip(tr("Take the barycenter of each colour channel"));
+  colour_->setAccessibleName(tr("Colours"));
+  colour_->setToolTip(
+      tr("Painting carries the colours along with the shape. By channel, red, green and blue each "
+         "move on their own."));
+  colour_->addItem(tr("Colours: painted"), static_cast<int>(Colouring::Painted));
+  colour_->addItem(tr("Colours: by channel"), static_cast<int>(Colouring::ByChannel));
+  colour_->addItem(tr("Colours: masses only"), static_cast<int>(Colouring::Masses));
   samples_->setObjectName("samples");
   samples_->setAccessibleName(tr("Sample"));
   samples_->setPlaceholderText(tr("Choose a sample…"));
@@ -76,15 +82,19 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   column->addLayout(buttons);
 
   connect(samples_, &QComboBox::activated, this, [this](int index) {
-    loader_.loadSample(allSamples()[index].id, {}, document_.project().seed);
+    loader_.loadSample(allSamples()[index].id, windowValues(allSamples()[index].id),
+                       document_.project().seed);
   });
   connect(shuffle_, &QToolButton::clicked, &loader, &Loader::nextSeed);
   connect(size_, &QComboBox::activated, this, [this] {
     const int side = size_->currentData().toInt();
     loader_.setSize(side > 0 ? std::optional(side) : std::nullopt);
   });
-  connect(colour_, &QCheckBox::clicked, this,
-          [this](bool on) { document_.edit([on](Project& project) { project.colour = on; }); });
+  connect(colour_, &QComboBox::activated, this, [this] {
+    document_.edit([this](Project& project) {
+      project.colouring = static_cast<Colouring>(colour_->currentData().toInt());
+    });
+  });
   connect(form_, &ParameterForm::edited, this, &InputsPanel::editSample);
   connect(form_, &ParameterForm::rejected, this, &InputsPanel::rejected);
   connect(list_, &QWidget::customContextMenuRequested, this, &InputsPanel::showMenu);
@@ -115,15 +125,10 @@ void InputsPanel::refresh() {
   count_->setText(included < all ? tr("%1 of %2").arg(included).arg(all)
                   : all == 1     ? tr("1 input")
                                  : tr("%1 inputs").arg(all));
-  const auto coloured = [](const Project::Item& item) {
-    return item.input->measure.picture() != nullptr && !item.input->measure.picture()->isGrey();
-  };
-  colour_->setChecked(project.colour);
-  colour_->setVisible(
-      document_.purpose() == Purpose::Barycenter && document_.task().problem.grid() &&
-      (project.colour ||
-       std::ranges::any_of(std::span(project.items).first(std::min<qsizetype>(all, 20)),
-                           coloured)));
+  colour_->setCurrentIndex(colour_->findData(static_cast<int>(project.colouring)));
+  colour_->setVisible(document_.purpose() == Purpose::Barycenter &&
+                      document_.task().problem.grid() &&
+                      (project.colouring != Colouring::Masses || hasColours(project)));
   const int side = project.size.value_or(0);
   if (size_->findData(side) < 0) size_->addItem(tr("Size: %1").arg(side), side);
   size_->setCurrentIndex(size_->findData(side));

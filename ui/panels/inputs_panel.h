@@ -5,7 +5,6 @@
 #include "ui/model/loader.h"
 
 class QAction;
-class QCheckBox;
 class QComboBox;
 class QLabel;
 class QToolButton;
@@ -43,7 +42,7 @@ class InputsPanel : public QWidget {
   InputList* list_;
   QLabel* count_;
   QComboBox* size_;
-  QCheckBox* colour_;
+  QComboBox* colour_;
   std::string shownSample_ = "?";
 };
 

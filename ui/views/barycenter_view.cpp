@@ -53,8 +53,14 @@ void BarycenterView::refresh() {
   // A solve that has just begun has no history either, and the plot must not flicker for it.
   if (solve_.result() || !solve_.history().empty()) iterates_ = !solve_.history().empty();
   setPlain(plain_);
-  picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()},
-                       {solve_.problem().inputs, document_.algorithm().drawsEllipses});
+  if (picture_->drawing().measure() != solve_.barycenter() ||
+      picture_->drawing().style() != document_.style()) {
+    picture_->setPreview(solve_.previewed());
+    picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()},
+                         {solve_.problem().inputs, document_.algorithm().drawsEllipses});
+    // At once, before the handle moves on.
+    if (solve_.previewed()) picture_->repaint();
+  }
   axes_->setDimension(solve_.barycenter().empty() ? 0 : solve_.frame().dimension());
 }
 

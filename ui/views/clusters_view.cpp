@@ -102,6 +102,8 @@ CommandShape ClustersView::command() const {
                      false,
                      !points,
                      !points};
+  if (const auto side = solve_.reducedCanvas())
+    shape.flags.insert(shape.flags.end(), {"--size", std::to_string(*side)});
   if (solve_.startNumber() > 0)
     shape.flags.insert(shape.flags.end(), {"--start", std::to_string(solve_.startNumber())});
   if (points) {

@@ -92,6 +92,10 @@ void CompareView::fillAlgorithms(QMenu& menu) {
     action->setCheckable(true);
     action->setChecked(std::ranges::count(current, algorithm.id, &Contender::algorithm) > 0);
   }
+  menu.addSeparator();
+  QAction* full = menu.addAction(tr("At full size"), &solve_, &CompareSolve::setFullSize);
+  full->setCheckable(true);
+  full->setChecked(solve_.fullSize());
 }
 
 void CompareView::listParameters() {
@@ -189,6 +193,8 @@ CommandShape CompareView::command() const {
                      .takesParameters = false};
   for (const Contender& contender : solve_.contenders())
     shape.flags.insert(shape.flags.end(), {"--algorithm", contender.text()});
+  if (const auto side = solve_.reducedCanvas())
+    shape.flags.insert(shape.flags.end(), {"--size", std::to_string(*side)});
   return shape;
 }
 
@@ -210,6 +216,7 @@ void CompareView::save(Values& settings) const {
   for (const Contender& contender : solve_.chosen())
     text += concat(text.empty() ? "" : ";", contender.text());
   settings["contenders"] = text;
+  settings["compare-reduced"] = !solve_.fullSize();
 }
 
 void CompareView::restore(const Values& settings) {
@@ -222,6 +229,8 @@ void CompareView::restore(const Values& settings) {
     emit rejected(error.what());
   }
   solve_.setContenders(contenders);
+  // A project from before this setting has its contenders, and was compared at full size.
+  solve_.setFullSize(!setting(settings, "compare-reduced", !settings.contains("contenders")));
 }
 
 void CompareView::setPlain(bool plain) {

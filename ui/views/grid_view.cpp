@@ -49,8 +49,9 @@ void GridView::describe(int cell) {
 
 bool GridView::complete() const {
   const auto& cells = solve_.sheet().cells;
-  return !cells.empty() &&
-         std::ranges::none_of(cells, [](const auto& cell) { return cell.drawing.empty(); });
+  return !cells.empty() && std::ranges::none_of(cells, [](const auto& cell) {
+    return cell.drawing.empty() || cell.preview;
+  });
 }
 
 std::optional<Figure> GridView::figure() const {

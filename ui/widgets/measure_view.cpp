@@ -15,6 +15,11 @@ MeasureView::MeasureView(QWidget* parent) : QWidget(parent) {
   setAttribute(Qt::WA_OpaquePaintEvent);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setMinimumSize(100, 100);
+  fade_.setDuration(150);
+  fade_.setStartValue(1.0);
+  fade_.setEndValue(0.0);
+  connect(&fade_, &QVariantAnimation::valueChanged, this, qOverload<>(&QWidget::update));
+  connect(&fade_, &QVariantAnimation::finished, this, [this] { fading_ = {}; });
   setAccessibleDescription(
       tr("Scroll or press + and − to zoom, drag or use the arrow keys to pan, double-click or "
          "press 0 to fit."));
@@ -24,6 +29,13 @@ void MeasureView::setDrawing(Drawing drawing, Surroundings surroundings) {
   surroundings_ = std::move(surroundings);
   drawing_ = std::move(drawing);
   update();
+}
+
+void MeasureView::setPreview(bool preview) {
+  if (std::exchange(preview_, preview) == preview) return;
+  fade_.stop();
+  fading_ = preview || drawing_.asDiscs() ? Drawing() : drawing_;
+  if (!fading_.empty()) fade_.start();
 }
 
 void MeasureView::setTitle(const QString& title) {
@@ -110,6 +122,11 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
   QColor ink = ground.lightness() < 128 ? Qt::white : Qt::black;
   painter.fillRect(rect(), ground);
   paintScatter(painter, drawing_, surroundings_, target(), rect());
+  if (!fading_.empty()) {
+    painter.setOpacity(fade_.currentValue().toDouble());
+    fading_.paint(painter, target());
+    painter.setOpacity(1);
+  }
   ink.setAlpha(28);
   painter.setPen(ink);
   painter.drawRect(target());
@@ -122,6 +139,8 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
                           fontMetrics().height()),
                    Qt::AlignCenter, fontMetrics().elidedText(title_, Qt::ElideRight, width() - 8));
 
+  if (preview_)
+    painter.drawText(rect().adjusted(10, 6, 0, 0), Qt::AlignLeft | Qt::AlignTop, tr("Preview"));
   QString text = readout();
   if (viewport_.zoom > 1)
     text += (text.isEmpty() ? "" : " · ") + tr("zoom %1×").arg(viewport_.zoom, 0, 'f', 1);

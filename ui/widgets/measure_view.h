@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QVariantAnimation>
 #include <QWidget>
 
 #include "core/render/scatter.h"
@@ -24,6 +25,10 @@ class MeasureView : public QWidget {
   void setDrawing(Drawing drawing, Surroundings surroundings = {});
   const Surroundings& surroundings() const { return surroundings_; }
   const Drawing& drawing() const { return drawing_; }
+
+  /// Marks the drawing as a preview. The one that takes a preview's place fades in over it. Call it
+  /// before setDrawing.
+  void setPreview(bool preview);
 
   void setTitle(const QString& title);
 
@@ -65,6 +70,9 @@ class MeasureView : public QWidget {
   void paintLegend(QPainter& painter, const QColor& ink) const;
 
   Drawing drawing_;
+  bool preview_ = false;
+  Drawing fading_;
+  QVariantAnimation fade_;
   Surroundings surroundings_;
   Viewport viewport_;
   QString title_;

@@ -55,6 +55,9 @@ void SheetWidget::paintEvent(QPaintEvent* /*event*/) {
       drawing.paint(own, tile.picture.rect());
     }
     painter.drawImage(place, tile.picture);
+    // A dot marks a preview until its cell is solved.
+    if (sheet_.cells[k].preview)
+      painter.fillRect(QRect(place.topLeft() + QPoint(1, 1), QSize(3, 3)), QColor(140, 140, 150));
   }
   if (current_ < 0) return;
   painter.setRenderHint(QPainter::Antialiasing);

@@ -1,6 +1,8 @@
 #include "core/algorithms/entropic/bregman.h"
 
-#include "core/kernels/scaling.h"
+#include <numbers>
+#include <numeric>
+
 #include "core/parallel.h"
 #include "core/solve/run.h"
 
@@ -9,34 +11,58 @@ namespace barylab::entropic {
 using kernels::combine;
 using kernels::Field;
 
-Bregman::Bregman(std::shared_ptr<const Pyramid> pyramid, int level, bool debiased, bool accelerated)
-    : pyramid_(std::move(pyramid)), level_(level), debiased_(debiased), accelerated_(accelerated) {}
+namespace {
+
+/// The pixels that cover `box` on a grid that has been halved so many times.
+Box coveringBox(Box box, int halvings) {
+  const int top = box.top >> halvings;
+  const int left = box.left >> halvings;
+  return {top, left, ((box.top + box.height - 1) >> halvings) + 1 - top,
+          ((box.left + box.width - 1) >> halvings) + 1 - left};
+}
+
+}  // namespace
+
+Bregman::Bregman(std::shared_ptr<const Pyramid> pyramid, int level, const Variant& variant)
+    : pyramid_(std::move(pyramid)), level_(level), variant_(variant) {}
 
 void Bregman::forEachPlan(const std::function<void(int, Plan&)>& body) {
   // With fewer inputs than threads, the kernel shares out its strips instead.
   const int count = static_cast<int>(active_.size());
-  parallelForIf(count >= threadCount(), count,
-                [&](int k) { body(active_[k], plans_[active_[k]]); });
+  const int run = 1 + count / 256;
+  parallelForIf(count >= threadCount(), (count + run - 1) / run, [&](int part) {
+    for (int k = part * run; k < std::min(count, (part + 1) * run); ++k)
+      body(active_[k], plans_[active_[k]]);
+  });
 }
 
-void Bregman::start(const Weights& weights, const Bregman* coarser) {
+void Bregman::start(const Weights& weights, const Bregman* coarser, Plans plans) {
   weights_ = weights;
-  active_ = activeInputs(weights);
+  active_ = activeInputs(plans == Plans::All ? Weights(weights.size(), 1) : weights);
+  leastShare_ = plans == Plans::All ? 0.2 / static_cast<double>(weights.size()) : 0;
   plans_.resize(weights.size());
-  const Box whole = Box::of(level().grid);
+  box_ = pyramid_->barycenterBox(level(), weights);
   forEachPlan([&](int input, Plan& plan) {
-    if (!plan.potential.empty()) return;
-    plan = {Field(pyramid_->logMass(level(), input).box()), Field(whole), Field(whole)};
+    if (plan.potential.empty()) plan.potential = Field(pyramid_->logMass(level(), input).box());
+    plan.blurredU.reshape(box_);
   });
   if (coarser != nullptr) addCoarser(*coarser, 1);
   steps_ = 0;
-  drift_ = rawMean_ = lastRawMean_ = Field(whole);
-  if (!debiased_) return;
+  lastOvershoot_ = 0;
+  const std::array fields{&mean_.relaxed, &mean_.raw,     &mean_.steady,
+                          &outer_,        &blurredOuter_, &velocity_};
+  parallelForIf(box_.height * box_.width > 8192,
+                variant_.debiased         ? 6
+                : variant_.sharpening > 0 ? 4
+                                          : 3,
+                [&](int k) { *fields[k] = Field(box_); });
   // The barycenter has moved since the last solve, so that solve's d is of no use.
-  debiasing_ = blurredDebiasing_ = velocity_ = drift_;
-  if (coarser != nullptr && coarser->level().epsilon == level().epsilon) {
-    addInterpolated(coarser->debiasing_, 2, 1, debiasing_);
-  }
+  if (variant_.debiased && coarser != nullptr && coarser->level().epsilon == level().epsilon)
+    addInterpolated(coarser->outer_, 2, 1, outer_);
+}
+
+void Bregman::rest() {
+  for (Plan& plan : plans_) plan.blurredU = {};
 }
 
 void Bregman::keepDetail(const Bregman* coarser) {
@@ -56,88 +82,111 @@ void Bregman::addCoarser(const Bregman& coarser, double sign) {
 Bregman::Errors Bregman::step(double overshoot, const Run& run) {
   const kernels::LogBlur& kernel = level().kernel;
   if (steps_ == 0) overshoot = 0;
-  Errors errors;
-
+  thread_local Field blurred;
   forEachPlan([&](int input, Plan& plan) {
     run.checkpoint();
-    kernel.apply(pyramid_->logMass(level(), input), &plan.potential, plan.blurredU);
+    const Field& logMass = pyramid_->logMass(level(), input);
+    if (overshoot == 0)
+      return static_cast<void>(kernel.apply(logMass, &plan.potential, plan.blurredU));
+    blurred.reshape(box_);
+    kernel.apply(logMass, &plan.potential, blurred);
+    kernels::relax(blurred, overshoot, plan.blurredU);
   });
-  updateMean(overshoot);
-  if (debiased_) kernel.apply(debiasing_, nullptr, blurredDebiasing_);
-  if (steps_ == 0) balanceMasses();
-  ++steps_;
-  if (debiased_) {
-    errors.debiasing = updateDebiasing();
-    combine(1, drift_, -1, debiasing_, scratch_);
-  }
 
-  std::vector<double> planErrors(plans_.size());
+  std::vector<kernels::WeightedField> blurs;
+  blurs.reserve(active_.size());
+  for (const int i : active_) blurs.push_back({weights_[i], &plans_[i].blurredU});
+  kernels::average(blurs, overshoot, lastOvershoot_, mean_);
+  if (variant_.debiased) kernel.apply(outer_, nullptr, blurredOuter_);
+  if (steps_++ == 0) balanceMasses();
+  Errors errors{.outer = updateOuter()};
+
+  const Field& common = outer_.empty() ? mean_.relaxed : common_;
   forEachPlan([&](int input, Plan& plan) {
     run.checkpoint();
-    thread_local Field blurredV;
-    blurredV.reshape(plan.potential.box());
-    kernel.apply(plan.scaling, debiased_ ? &scratch_ : &drift_, blurredV);
-    planErrors[input] =
-        weights_[input] * kernels::relaxPotential(pyramid_->logMass(level(), input), blurredV,
-                                                  overshoot, plan.potential);
+    blurred.reshape(plan.potential.box());
+    kernel.apply(common, &plan.blurredU, blurred);
+    plan.error = kernels::relaxPotential(pyramid_->logMass(level(), input), blurred, overshoot,
+                                         plan.potential);
   });
-  errors.plans = sum(planErrors);
+  for (const int i : active_) errors.plans += std::max(weights_[i], leastShare_) * plans_[i].error;
   lastOvershoot_ = overshoot;
   return errors;
 }
 
-void Bregman::updateMean(double overshoot) {
-  std::vector<kernels::WeightedScaling> scalings;
-  scalings.reserve(active_.size());
-  for (const int i : active_) {
-    scalings.push_back({weights_[i], &plans_[i].blurredU, &plans_[i].scaling});
-  }
-  std::swap(rawMean_, lastRawMean_);
-  kernels::relaxScalings(scalings, overshoot, rawMean_, drift_);
-  // To first order this undoes the overshoot of the last u. Fed to d, that would resonate.
-  const double lag = steps_ == 0 ? 0 : lastOvershoot_ / (1 + lastOvershoot_);
-  combine(1 - lag, rawMean_, lag, lastRawMean_, mean_);
-}
-
 /// Another level's potentials are right only up to a constant. Gives b, and d K d, a mass of 1.
 void Bregman::balanceMasses() {
-  if (debiased_) {
-    combine(1, debiasing_, 1, blurredDebiasing_, scratch_);
-    const double half = kernels::logTotal(scratch_) / 2;
-    kernels::add(-half, debiasing_);
-    kernels::add(-half, blurredDebiasing_);
-    combine(1, mean_, 1, debiasing_, scratch_);
+  if (variant_.debiased) {
+    combine(1, outer_, 1, blurredOuter_, common_);
+    const double half = kernels::logTotal(common_) / 2;
+    kernels::add(-half, outer_);
+    kernels::add(-half, blurredOuter_);
   }
-  const double excess = kernels::logTotal(debiased_ ? scratch_ : mean_);
-  kernels::add(-excess, mean_);
-  kernels::add(-excess, rawMean_);
-  forEachPlan([&](int /*input*/, Plan& plan) { kernels::add(excess, plan.potential); });
+  if (!outer_.empty()) combine(1 + variant_.sharpening, mean_.steady, 1, outer_, common_);
+  const double excess =
+      kernels::logTotal(outer_.empty() ? mean_.steady : common_) / (1 + variant_.sharpening);
+  for (Field* field : {&mean_.relaxed, &mean_.raw, &mean_.steady}) kernels::add(-excess, *field);
+  if (variant_.sharpening > 0) combine(variant_.sharpening, mean_.steady, 0, outer_, outer_);
+  forEachPlan([&](int /*input*/, Plan& plan) {
+    kernels::add(excess, plan.potential);
+    kernels::add(-excess, plan.blurredU);
+  });
 }
 
-double Bregman::updateDebiasing() {
-  const double error = kernels::distanceOfProducts(debiasing_, mean_, blurredDebiasing_);
+double Bregman::updateOuter() {
+  if (outer_.empty()) return 0;
+  if (!variant_.debiased) {
+    // The mean answers a change of d with between none and all of it, and this rate damps both ends
+    // alike.
+    return kernels::followPower(mean_, variant_.sharpening, 2 / (2 + variant_.sharpening), outer_,
+                                common_);
+  }
+  const double error = kernels::distanceOfProducts(outer_, mean_.steady, blurredOuter_);
   // This momentum halves the iterations. From about 0.8 it is unstable.
-  const double momentum = accelerated_ ? 0.5 : 0;
-  kernels::advance(mean_, blurredDebiasing_, 0.5, momentum, velocity_, debiasing_);
+  kernels::advance(mean_.steady, blurredOuter_, 0.5, variant_.accelerated ? 0.5 : 0, velocity_,
+                   outer_);
+  combine(1, mean_.relaxed, 1, outer_, common_);
   return error;
 }
 
-Field Bregman::logScaling(int input) const {
-  Field result;
-  combine(1, plans_[input].scaling, -1, drift_, result);
+bool Bregman::allPlansWithin(double error) const {
+  return active_.size() == plans_.size() &&
+         std::ranges::all_of(plans_, [&](const Plan& plan) { return plan.error < error; });
+}
+
+Field Bregman::blurredScaling(int input, Box box) const {
+  Field result(box);
+  level().kernel.apply(pyramid_->logMass(level(), input), &plans_[input].potential, result);
   return result;
 }
 
-Image Bregman::barycenter() const {
-  Field logarithm = mean_;
-  if (debiased_) combine(1, mean_, 1, debiasing_, logarithm);
-  for (const Level& finer : std::span(pyramid_->levels()).subspan(level_)) {
-    if (Box::of(finer.grid) == logarithm.box()) continue;
-    Field doubled(Box::of(finer.grid));
-    addInterpolated(logarithm, 2, 1, doubled);
-    logarithm = std::move(doubled);
+Field Bregman::onFinestGrid(Field field, Box box) const {
+  for (int halvings = level().halvings - 1; halvings >= 0; --halvings) {
+    Field doubled(coveringBox(box, halvings));
+    addInterpolated(field, 2, 1, doubled);
+    field = std::move(doubled);
   }
-  return kernels::normalisedPowers(logarithm);
+  return field;
+}
+
+Field Bregman::mapPotential(int input, Box box) const {
+  Field potential = onFinestGrid(blurredScaling(input, coveringBox(box, level().halvings)), box);
+  combine(level().epsilon / 2 * std::numbers::ln2, potential, 0, potential, potential);
+  return potential;
+}
+
+Image Bregman::barycenter() const {
+  const Level& finest = pyramid_->levels().back();
+  if (outer_.empty() && level().halvings == 0)
+    return kernels::normalisedPowers(mean_.steady, finest.grid);
+  Field logarithm;
+  combine(1, mean_.steady, outer_.empty() ? 0 : 1, outer_.empty() ? mean_.steady : outer_,
+          logarithm);
+  const int scale = 1 << level().halvings;
+  const Box box{box_.top * scale, box_.left * scale,
+                std::min(box_.height * scale, finest.grid.height - box_.top * scale),
+                std::min(box_.width * scale, finest.grid.width - box_.left * scale)};
+  return kernels::normalisedPowers(onFinestGrid(std::move(logarithm), box), finest.grid);
 }
 
 }  // namespace barylab::entropic

@@ -1,33 +1,52 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
 #include "core/algorithms/entropic/pyramid.h"
+#include "core/kernels/scaling.h"
 
 namespace barylab::entropic {
 
-/// Iterative Bregman projections at one level of a pyramid (Benamou et al. 2015), with the
-/// debiasing scaling d of Janati et al. 2020 or with d = 1. Plan i is diag(uᵢ) K diag(vᵢ):
+/// How the scaling d is chosen.
+struct Variant {
+  bool debiased = false;  ///< d = √(d b / K d), of Janati et al. 2020.
+  double sharpening = 0;  ///< Otherwise d = (∏ (K uᵢ)^λᵢ) to this power: 1/t − 1 in Chizat's doubly
+                          ///< regularised barycenter.
+  bool accelerated = true;
+};
+
+/// Iterative Bregman projections at one level of a pyramid (Benamou et al. 2015). Plan i is
+/// diag(uᵢ) K diag(vᵢ):
 ///
-///     b = d ∏ (K uᵢ)^λᵢ,    vᵢ = b / K uᵢ,    uᵢ = μᵢ / K vᵢ,    d = √(d b / K d).
+///     b = d ∏ (K uᵢ)^λᵢ,    vᵢ = b / K uᵢ,    uᵢ = μᵢ / K vᵢ.
 ///
 /// Everything is held as a base-2 logarithm.
 class Bregman {
  public:
   struct Errors {
-    double plans = 0;      ///< Σ λᵢ |uᵢ K vᵢ − μᵢ|₁
-    double debiasing = 0;  ///< |d K d − b|₁
+    double plans = 0;  ///< Σ λᵢ |uᵢ K vᵢ − μᵢ|₁
+    double outer = 0;  ///< How far, in L1, b is from satisfying the equation for d.
   };
 
-  Bregman(std::shared_ptr<const Pyramid> pyramid, int level, bool debiased, bool accelerated);
+  /// Whose plans are solved.
+  enum class Plans {
+    Weighted,
+    All,  ///< Also those of inputs with little or no weight, and they count in the error.
+  };
+
+  Bregman(std::shared_ptr<const Pyramid> pyramid, int level, const Variant& variant);
 
   /// Begins a solve from the next coarser level's solution, if there is one, plus the detail that
   /// this level added to it in the last solve.
-  void start(const Weights& weights, const Bregman* coarser);
+  void start(const Weights& weights, const Bregman* coarser, Plans plans = Plans::Weighted);
 
   /// One iteration, over-relaxed by ω = 1 + overshoot. Throws Interrupted.
   Errors step(double overshoot, const Run& run);
+
+  /// Gives back the memory that only steps need.
+  void rest();
 
   /// Reduces the last solve to its detail. Call it on each level, finest first, before a new one.
   void keepDetail(const Bregman* coarser);
@@ -35,38 +54,45 @@ class Bregman {
   /// The current barycenter, of mass 1, on the finest grid. Needs a step since start().
   Image barycenter() const;
 
-  /// log(vᵢ / d). Their weighted sum is zero.
-  kernels::Field logScaling(int input) const;
+  /// log K uᵢ on a box of this level's grid.
+  kernels::Field blurredScaling(int input, Box box) const;
+
+  /// (ε/2) ln K uᵢ in the finest grid's square pixels, on a box of that grid. Its gradient at x is
+  /// the step from x to the input.
+  kernels::Field mapPotential(int input, Box box) const;
+
+  /// Whether every input, whatever its weight, has a plan with less than this error.
+  bool allPlansWithin(double error) const;
 
   const Level& level() const { return pyramid_->levels()[level_]; }
 
  private:
   struct Plan {
     kernels::Field potential;  ///< log(μ / u), which tends to log K v, and so is smooth.
-    kernels::Field scaling;    ///< log v + drift − log d
-    kernels::Field blurredU;   ///< log K u
+    kernels::Field blurredU;   ///< log K u, over-relaxed. Over-relaxing this over-relaxes v.
+    double error = 0;
   };
 
   void forEachPlan(const std::function<void(int input, Plan&)>& body);
   void addCoarser(const Bregman& coarser, double sign);
-  void updateMean(double overshoot);
   void balanceMasses();
-  double updateDebiasing();
+  double updateOuter();
+  kernels::Field onFinestGrid(kernels::Field field, Box box) const;
 
   std::shared_ptr<const Pyramid> pyramid_;
   int level_;
-  bool debiased_;
-  bool accelerated_;
+  Variant variant_;
   Weights weights_;
   std::vector<int> active_;
+  double leastShare_ = 0;  ///< Of a plan in the error.
   std::vector<Plan> plans_;
+  Box box_;  ///< Of the barycenter.
   int steps_ = 0;
   double lastOvershoot_ = 0;
-  kernels::Field mean_;  ///< Σ λᵢ log K uᵢ, with the ringing of over-relaxation taken out.
-  kernels::Field rawMean_, lastRawMean_;
-  kernels::Field drift_;  ///< See kernels::relaxScalings.
-  kernels::Field debiasing_, blurredDebiasing_, velocity_;
-  kernels::Field scratch_;
+  kernels::MeanOfBlurs mean_;
+  kernels::Field outer_;                    ///< log d
+  kernels::Field common_;                   ///< log vᵢ is this less blurredU.
+  kernels::Field blurredOuter_, velocity_;  ///< Only if it is debiased.
 };
 
 }  // namespace barylab::entropic

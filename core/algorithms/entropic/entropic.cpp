@@ -1,9 +1,11 @@
-// `ibp` and `debiased`: Bregman projections on a pyramid of grids, from coarse to fine.
+// `sharpened`, `ibp` and `debiased`: Bregman projections on a pyramid of grids, from coarse to
+// fine.
 
 #include <algorithm>
 
 #include "core/algorithms/algorithm.h"
 #include "core/algorithms/entropic/bregman.h"
+#include "core/algorithms/entropic/image_flow.h"
 #include "core/solve/run.h"
 #include "core/transport/relaxation.h"
 
@@ -16,7 +18,8 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
  public:
   EntropicSolver(Problem problem, Options options, bool debiased)
       : CopyableSolver(std::move(problem), std::move(options)),
-        debiased_(debiased),
+        variant_{debiased, 2 * this->options().find<double>("sharpness").value_or(0),
+                 this->options().get<bool>("over-relax")},
         side_(this->problem().inputs[0].image()->grid.side()),
         epsilon_(this->options().find<double>("epsilon").value_or(defaultEpsilon(this->problem()))),
         tolerance_(this->options().get<double>("tolerance")) {}
@@ -24,21 +27,48 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
  private:
   Result iterate(const Weights& weights, Run& run) override {
     run.chose("epsilon", epsilon_);
-    if (levels_.empty()) prepare(run);
-    for (int l = lastLevel(); l >= 0; --l) levels_[l].keepDetail(coarser(l));
-
     const Bregman* current = nullptr;
-    bool converged = false;
     try {
-      for (int l = 0; l <= lastLevel(); ++l) {
-        levels_[l].start(weights, coarser(l));
-        converged = converge(levels_[l], run, current) && l == lastLevel();
-        if (!converged) run.checkpoint();
-      }
+      solveLevels(weights, Bregman::Plans::Weighted, run, current);
     } catch (const Interrupted&) {
       if (current == nullptr) throw;
     }
-    return run.finish(current->barycenter(), converged, "raise ε or the tolerance");
+    Result result = run.finish(shown(*current), converged_, "raise ε or the tolerance");
+    result.painted = options().paint;
+    return result;
+  }
+
+  std::shared_ptr<const Flow> makeFlow(const Weights& weights, Run& run) override {
+    if (!converged_ || weights != weights_ || !levels_.back().allPlansWithin(0.03)) {
+      const Bregman* current = nullptr;
+      solveLevels(weights, Bregman::Plans::All, run, current);
+      if (!converged_) return run.checkpoint(), nullptr;
+    }
+    return std::make_shared<entropic::ImageFlow>(problem(), weights, levels_.back(),
+                                                 activeInputs(Weights(weights.size(), 1)),
+                                                 options().paint);
+  }
+
+  Measure shown(const Bregman& bregman) const {
+    if (!options().paint) return bregman.barycenter();
+    const Measure painting =
+        entropic::ImageFlow(problem(), weights_, bregman, activeInputs(weights_), true)
+            .at(weights_);
+    return {bregman.barycenter(), *painting.picture()};
+  }
+
+  void solveLevels(const Weights& weights, Bregman::Plans plans, Run& run,
+                   const Bregman*& current) {
+    converged_ = false;
+    if (levels_.empty()) prepare(run);
+    for (int l = lastLevel(); l >= 0; --l) levels_[l].keepDetail(coarser(l));
+    weights_ = weights;
+    for (int l = 0; l <= lastLevel(); ++l) {
+      levels_[l].start(weights, coarser(l), plans);
+      converged_ = converge(levels_[l], run, current) && l == lastLevel();
+      if (l < lastLevel()) levels_[l].rest();
+      if (!converged_) run.checkpoint();
+    }
   }
 
   /// Iterates on one level, and points `current` at it once it has an iterate.
@@ -48,7 +78,7 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
     // looser, down to the size of its own discretisation error.
     const double goal = coarse ? std::max(tolerance_, 1e-4) : tolerance_;
     // Its d is passed on only if ε stays the same.
-    const double debiasingGoal =
+    const double outerGoal =
         bregman.level().epsilon == levels_.back().level().epsilon ? goal : 10 * goal;
     const int limit = coarse ? run.iterationLimit() / 2 : run.iterationLimit();
     Relaxation relaxation(bregman.level().epsilon / (side_ * side_), goal,
@@ -56,10 +86,9 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
     while (run.iterations() < limit) {
       const auto errors = bregman.step(relaxation.overshoot(), run);
       current = &bregman;
-      const bool reached = relaxation.reached(errors.plans) && errors.debiasing < debiasingGoal;
-      const bool more =
-          run.step({.coarse = coarse, .error = std::max(errors.plans, errors.debiasing)},
-                   [&] { return Measure(bregman.barycenter()); });
+      const bool reached = relaxation.reached(errors.plans) && errors.outer < outerGoal;
+      const bool more = run.step({.coarse = coarse, .error = std::max(errors.plans, errors.outer)},
+                                 [&] { return shown(bregman); });
       if (reached || !more) return reached;
     }
     return false;
@@ -71,18 +100,20 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
     const auto pyramid = std::make_shared<const entropic::Pyramid>(
         problem(), epsilon_ * side_ * side_, precision, options().get<bool>("multiscale"), run);
     for (int l = 0; l < std::ssize(pyramid->levels()); ++l) {
-      levels_.emplace_back(pyramid, l, debiased_, options().get<bool>("over-relax"));
+      levels_.emplace_back(pyramid, l, variant_);
     }
   }
 
   int lastLevel() const { return static_cast<int>(levels_.size()) - 1; }
   const Bregman* coarser(int level) const { return level > 0 ? &levels_[level - 1] : nullptr; }
 
-  bool debiased_;
+  entropic::Variant variant_;
   double side_;
   double epsilon_;
   double tolerance_;
   std::vector<Bregman> levels_;
+  Weights weights_;  ///< These two of the last solve.
+  bool converged_ = false;
 };
 
 Algorithm entropicAlgorithm(bool debiased) {
@@ -110,6 +141,7 @@ Algorithm entropicAlgorithm(bool debiased) {
                 .fallback = true,
                 .advanced = true}},
           .errorName = "Marginal error",
+          .paints = true,
           .make = [debiased](Problem problem, Options options) {
             return std::make_unique<EntropicSolver>(std::move(problem), std::move(options),
                                                     debiased);
@@ -117,6 +149,27 @@ Algorithm entropicAlgorithm(bool debiased) {
 }
 
 }  // namespace
+
+Algorithm sharpenedAlgorithm() {
+  Algorithm algorithm = entropicAlgorithm(false);
+  algorithm.id = "sharpened";
+  algorithm.name = "Sharpened Sinkhorn";
+  algorithm.description =
+      "The doubly regularised barycenter: entropic transport with most of its blur taken out, and "
+      "no speckle.";
+  algorithm.reference = "Chizat 2023; Vaškevičius and Chizat 2023";
+  algorithm.parameters[0].advanced = true;
+  algorithm.parameters.insert(
+      algorithm.parameters.begin(),
+      {.key = "sharpness",
+       .label = "Smooth to sharp",
+       .help = "At 0 this is the blurred barycenter of Bregman projections. Towards 1 edges get "
+               "crisper, and then a bright rim. "
+               "The outer regularisation is ε / (1 + 2 × this).",
+       .fallback = 0.5,
+       .range = {0, 1}});
+  return algorithm;
+}
 
 Algorithm ibpAlgorithm() {
   Algorithm algorithm = entropicAlgorithm(false);
@@ -134,7 +187,8 @@ Algorithm debiasedAlgorithm() {
   algorithm.id = "debiased";
   algorithm.name = "Debiased Sinkhorn";
   algorithm.description =
-      "Entropic transport, with one more scaling that takes the blur back out. Fast and sharp.";
+      "Entropic transport, with one more scaling that takes the blur back out. Nearly exact, and "
+      "so rough at the scale of a pixel.";
   algorithm.reference = "Janati, Cuturi and Gramfort 2020";
   return algorithm;
 }

@@ -76,12 +76,13 @@ std::vector<Stencil> stencils(int fineStart, int fineCount, int coarseStart, int
 
 Pyramid::Pyramid(const Problem& problem, double epsilon, kernels::Precision precision,
                  bool multiscale, const Run& run)
-    : levels_(planLevels(problem.inputs[0].image()->grid, epsilon, precision, multiscale)),
+    : precision_(precision),
+      levels_(planLevels(problem.inputs[0].image()->grid, epsilon, precision, multiscale)),
       logMasses_(problem.size()) {
-  // An input has two fields on the grid and up to four on its box, and a share at coarser levels.
+  // An input has a field on the grid and two on its box, and a share of those at coarser levels.
   const Grid grid = levels_.back().grid;
   limits::requireMemory(
-      8.0 * 8 * grid.height * (grid.width + kernels::kStrip) * problem.size(),
+      8.0 * 5 * grid.height * (grid.width + kernels::kStrip) * problem.size(),
       concat("An entropic solve of ", problem.size(), " inputs at ", grid.width, "×", grid.height),
       "Choose a smaller size or fewer inputs.");
   parallelFor(problem.size(), [&](int i) {
@@ -97,6 +98,27 @@ Pyramid::Pyramid(const Problem& problem, double epsilon, kernels::Precision prec
   });
 }
 
+Box Pyramid::barycenterBox(const Level& level, const Weights& weights) const {
+  double top = 0, left = 0, bottom = 0, right = 0;
+  for (const int i : activeInputs(weights)) {
+    const Box box = logMass(level, i).box();
+    top += weights[i] * box.top;
+    left += weights[i] * box.left;
+    bottom += weights[i] * (box.top + box.height);
+    right += weights[i] * (box.left + box.width);
+  }
+  const double margin = std::sqrt((precision_ == kernels::Precision::Single ? 15 : 36) *
+                                  std::ldexp(level.epsilon, -2 * level.halvings));
+  const auto from = [&](double edge) {
+    return static_cast<int>(std::max(0.0, std::floor(edge - margin)));
+  };
+  const auto to = [&](double edge, int end) {
+    return static_cast<int>(std::min<double>(end, std::ceil(edge + margin)));
+  };
+  return {from(top), from(left), to(bottom, level.grid.height) - from(top),
+          to(right, level.grid.width) - from(left)};
+}
+
 void addInterpolated(const Field& coarse, int ratio, double factor, Field& fine) {
   if (ratio == 1) {
     kernels::combine(1, fine, factor, coarse, fine);
@@ -106,19 +128,24 @@ void addInterpolated(const Field& coarse, int ratio, double factor, Field& fine)
   const Box to = fine.box();
   const auto down = stencils(to.top, to.height, from.top, from.height);
   const auto across = stencils(to.left, to.width, from.left, from.width);
-  std::vector<double> line(from.width + 2);
+  std::vector<double> line(from.width + kernels::kStrip + 2);
   for (int row = 0; row < to.height; ++row) {
     std::ranges::fill(line, 0);
     for (int k = 0; k < down[row].count; ++k) {
       const double weight = factor * down[row].weights[k];
-      for (int column = 0; column < from.width; ++column) {
-        line[column] += weight * coarse(down[row].first + k, column);
+      const double* strip = coarse.data() + std::ptrdiff_t{down[row].first + k} * kernels::kStrip;
+      for (int column = 0; column < from.width;
+           column += kernels::kStrip, strip += std::ptrdiff_t{from.height} * kernels::kStrip) {
+        for (int lane = 0; lane < kernels::kStrip; ++lane)
+          line[column + lane] += weight * strip[lane];
       }
     }
-    for (int column = 0; column < to.width; ++column) {
-      const auto& [first, count, weights] = across[column];
-      fine(row, column) +=
-          weights[0] * line[first] + weights[1] * line[first + 1] + weights[2] * line[first + 2];
+    for (int start = 0; start < to.width; start += kernels::kStrip) {
+      double* out = &fine(row, start);
+      for (const auto& [first, count, weights] :
+           std::span(across).subspan(start, std::min(kernels::kStrip, to.width - start)))
+        *out++ +=
+            weights[0] * line[first] + weights[1] * line[first + 1] + weights[2] * line[first + 2];
     }
   }
 }

@@ -30,7 +30,13 @@ class Pyramid {
     return logMasses_[input][level.halvings];
   }
 
+  /// Where a barycenter at that level can have mass that shows. Beyond the weighted mean of the
+  /// inputs' boxes it falls
+  /// at least as fast as the kernel does.
+  Box barycenterBox(const Level& level, const Weights& weights) const;
+
  private:
+  kernels::Precision precision_;
   std::vector<Level> levels_;
   std::vector<std::vector<kernels::Field>> logMasses_;
 };

@@ -18,7 +18,7 @@ Potentials entropicPotentials(const Problem& problem, const Support& support,
       problem, kEpsilon, kernels::Precision::Single, true, run);
   std::optional<entropic::Bregman> last;
   for (int level = 0; level < std::ssize(pyramid->levels()); ++level) {
-    entropic::Bregman bregman(pyramid, level, false, true);
+    entropic::Bregman bregman(pyramid, level, {});
     bregman.start(weights, last ? &*last : nullptr);
     Relaxation relaxation(bregman.level().epsilon / area, 1e-3, true);
     for (int step = 0; step < 400; ++step) {
@@ -28,13 +28,18 @@ Potentials entropicPotentials(const Problem& problem, const Support& support,
   }
   const Box box = *support.box();
   Potentials potentials(weights.size());
+  // log vᵢ is the mean of the log K uⱼ less its own.
+  std::vector<double> middle(support.size());
   for (const int i : activeInputs(weights)) {
-    const kernels::Field logV = last->logScaling(i);
+    const kernels::Field blurred = last->blurredScaling(i, box);
     for (int r = 0; r < support.size(); ++r) {
-      potentials[i].push_back(kEpsilon / area * std::numbers::ln2 *
-                              logV(box.top + r / box.width, box.left + r % box.width));
+      potentials[i].push_back(-kEpsilon / area * std::numbers::ln2 *
+                              blurred(r / box.width, r % box.width));
+      middle[r] += weights[i] * potentials[i][r];
     }
   }
+  for (const int i : activeInputs(weights))
+    std::ranges::transform(potentials[i], middle, potentials[i].begin(), std::minus());
   return potentials;
 }
 

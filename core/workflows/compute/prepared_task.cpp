@@ -24,6 +24,9 @@ Solver& PreparedTask::solver() {
 }
 
 void PreparedTask::addNotes(std::vector<std::string>& notes) const {
+  if (fitted_.options.paint && !findAlgorithm(fitted_.algorithm).paints &&
+      findAlgorithm(fitted_.algorithm).purpose == Purpose::Barycenter)
+    notes.emplace_back("Only the entropic algorithms paint, so this shows the masses.");
   if (!canvasNote_.empty()) notes.insert(notes.begin(), canvasNote_);
 }
 

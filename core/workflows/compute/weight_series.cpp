@@ -7,6 +7,7 @@
 #include "core/measure/weight_polygon.h"
 #include "core/parallel.h"
 #include "core/solve/run.h"
+#include "core/workflows/compute/previews.h"
 
 namespace barylab {
 namespace {
@@ -52,6 +53,8 @@ void solveAlong(Solver& solver, std::span<const Weights> weights, Observer& obse
   });
 }
 
+}  // namespace
+
 Series solveSeries(PreparedTask& task, std::span<const Weights> weights, Observer& observer,
                    const OnSolved& solved) {
   const Stopwatch clock;
@@ -75,25 +78,55 @@ Series solveSeries(PreparedTask& task, std::span<const Weights> weights, Observe
   return series;
 }
 
-}  // namespace
+std::optional<Series> previewSeries(PreparedTask& task, std::span<const Weights> weights,
+                                    Observer& observer, const OnSolved& moved) {
+  const Stopwatch clock;
+  StopOnly quiet(observer, true);
+  const auto flow = flowOf(task, {}, {}, quiet);
+  if (flow == nullptr) return std::nullopt;
+  Series series{std::vector<Result>(weights.size())};
+  parallelFor(static_cast<int>(weights.size()), [&](int k) {
+    if (observer.stopRequested()) throw Interrupted();
+    Result result{.barycenter = flow->at(normalisedWeights(weights[k], task.problem().size())),
+                  .preview = true};
+    if (moved) return moved(k, result);
+    series.results[k] = std::move(result);
+  });
+  series.total = {.seconds = clock.seconds(),
+                  .parameters = task.solver().options().values,
+                  .notes = {"These are previews: one barycenter was moved along its transport "
+                            "maps, and none was solved at its own weights."},
+                  .preview = true};
+  task.addNotes(series.total.notes);
+  return series;
+}
 
-Series solveGrid(PreparedTask& task, const WeightGrid& grid, Observer& observer,
-                 const OnSolved& solved) {
+Series makeSeries(PreparedTask& task, std::span<const Weights> weights, bool preview,
+                  Observer& observer) {
+  if (auto moved = preview ? previewSeries(task, weights, observer) : std::nullopt)
+    return std::move(*moved);
+  Series series = solveSeries(task, weights, observer);
+  if (preview)
+    series.total.notes.emplace_back(
+        "There were no transport maps to preview along, so each barycenter was solved.");
+  return series;
+}
+
+std::vector<Weights> weightsOf(const WeightGrid& grid) {
   std::vector<Weights> weights;
   weights.reserve(grid.cells.size());
   for (const auto& cell : grid.cells) weights.push_back(cell.weights);
-  return solveSeries(task, weights, observer, solved);
+  return weights;
 }
 
-Series solveMorph(PreparedTask& task, int frames, Observer& observer) {
-  const Problem& problem = task.problem();
+std::vector<Weights> morphWeights(const Problem& problem, int frames) {
   if (problem.size() < 2) throw InputError("inputs: a morph needs at least two");
   limits::requireMemory(frames * (32.0 * static_cast<double>(problem.inputs[0].masses().size()) +
                                   8.0 * problem.size()),
                         concat("frames: a morph of ", frames), "Choose fewer.");
   std::vector<Weights> weights(frames);
   for (int k = 0; k < frames; ++k) weights[k] = weightsOnLoop(problem.size(), 1.0 * k / frames);
-  return solveSeries(task, weights, observer, {});
+  return weights;
 }
 
 }  // namespace barylab

@@ -20,12 +20,24 @@ struct Series {
 /// Told of each result and its index, from any thread.
 using OnSolved = std::function<void(int, const Result&)>;
 
-/// These two solve in parallel, each from a neighbour. They throw InputError, or Interrupted if the
-/// observer stops them.
-Series solveGrid(PreparedTask& task, const WeightGrid& grid, Observer& observer,
-                 const OnSolved& solved = {});
+/// In the order of its cells.
+std::vector<Weights> weightsOf(const WeightGrid& grid);
 
-/// At `frames` even steps along weightsOnLoop.
-Series solveMorph(PreparedTask& task, int frames, Observer& observer);
+/// `frames` even steps along weightsOnLoop. Throws InputError.
+std::vector<Weights> morphWeights(const Problem& problem, int frames);
+
+/// Solves in parallel, each from its neighbour in the list. Throws InputError, or Interrupted if
+/// the observer stops it.
+Series solveSeries(PreparedTask& task, std::span<const Weights> weights, Observer& observer,
+                   const OnSolved& solved = {});
+
+/// Solves once, at equal weights, and moves that barycenter to each of `weights`. None if the
+/// algorithm has no flow. With `moved`, the results are handed to it and not kept.
+std::optional<Series> previewSeries(PreparedTask& task, std::span<const Weights> weights,
+                                    Observer& observer, const OnSolved& moved = {});
+
+/// One or the other. Without a flow it solves, with a note.
+Series makeSeries(PreparedTask& task, std::span<const Weights> weights, bool preview,
+                  Observer& observer);
 
 }  // namespace barylab

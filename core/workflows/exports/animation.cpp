@@ -13,9 +13,16 @@ void writeAnimation(const std::string& path, std::span<const Result> results, co
                     const AnimationSettings& settings, Observer& observer) {
   const int count = static_cast<int>(results.size());
   const Run run({}, observer);
+  // One scale for all frames, or the whole picture would flash as its brightest spot changes.
+  std::vector<double> tops;
+  for (int k = 0; k < count; k += 1 + count / 32)
+    tops.push_back(Drawing(results[k].barycenter, frame, settings.style, 0).top());
+  std::ranges::sort(tops);
+  Style style = settings.style;
+  style.top = tops[tops.size() * 3 / 4];
   const auto picture = [&](int k) {
     run.preparing("Frames", k, count);
-    return rasterise(figureOf({results[k].barycenter, frame, settings.style, 0}), settings.width);
+    return rasterise(figureOf({results[k].barycenter, frame, style, 0}), settings.width);
   };
   const std::string suffix = suffixOf(path);
   if (suffix == "npy") {

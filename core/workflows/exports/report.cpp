@@ -50,6 +50,7 @@ QJsonObject toJson(const Result& result) {
                      {"parameters", toJson(result.parameters)},
                      {"history", history},
                      {"notes", toJson(result.notes)}};
+  if (result.preview) object["status"] = "preview";
   if (result.stalled) object["stalled"] = true;
   if (!result.advice.empty()) object["advice"] = qstring(result.advice);
   if (!result.barycenter.empty()) object["atoms"] = result.barycenter.atomCount();
@@ -100,7 +101,8 @@ QString describePercent(double share) {
 
 QString describe(const Result& result) {
   const bool direct = result.iterations == 0 && result.status == Status::Converged;
-  QStringList parts{direct           ? "Done"
+  QStringList parts{result.preview   ? "Previewed"
+                    : direct         ? "Done"
                     : result.stalled ? "Not converged: stalled"
                                      : describeStatus(result.status)};
   if (result.iterations > 0) {

@@ -197,7 +197,7 @@ class AveragingTest : public QObject {
       QCOMPARE(std::ssize(grid.cells), cells);
       Observer observer;
       PreparedTask task({.problem = problem, .algorithm = "ibp"});
-      const std::vector<Result> results = solveGrid(task, grid, observer).results;
+      const std::vector<Result> results = solveSeries(task, weightsOf(grid), observer).results;
       for (int k = 0; k < cells; ++k) {
         VERIFY_AT_MOST(l1Distance(results[k].barycenter.masses(),
                                   solve("ibp", problem, grid.cells[k].weights).barycenter.masses()),

@@ -48,7 +48,7 @@ class RegistryTest : public QObject {
           QVERIFY(parameter.parse(toString(*parameter.fallback)) == parameter.fallback);
       }
     }
-    QCOMPARE(defaultAlgorithm(digits()).id, "debiased");
+    QCOMPARE(defaultAlgorithm(digits()).id, "sharpened");
   }
 
   void badOptionsAreNamed() {

@@ -90,7 +90,8 @@ class LogBlurTest : public QObject {
     const Image image = randomImage({9, 13}, 0.5, random);
     const kernels::Field logs = kernels::logarithms(image, Box::of(image.grid), 3);
     VERIFY_NEAR(kernels::logTotal(logs), -3, 1e-13);
-    VERIFY_AT_MOST(l1Distance(kernels::normalisedPowers(logs).masses, image.masses), 1e-13);
+    VERIFY_AT_MOST(l1Distance(kernels::normalisedPowers(logs, image.grid).masses, image.masses),
+                   1e-13);
   }
 };
 

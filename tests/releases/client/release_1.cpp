@@ -56,7 +56,10 @@ void useImages() {
                         .colour = false};
   const auto solver = makeSolver(defaultAlgorithm(problem).id, problem, options);
   StopsEarly observer;
-  expect(solver->clone()->solve(Weights{1, 3}, observer).status == Status::Stopped, "Observer");
+  // By name, because a default may converge before it is asked to stop.
+  expect(makeSolver("debiased", problem, options)->clone()->solve(Weights{1, 3}, observer).status ==
+             Status::Stopped,
+         "Observer");
   const Result result = solver->solve();
   expect(nameOf(result.status) == "converged" && result.iterations == std::ssize(result.history) &&
              result.advice.empty(),

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/measure/measure.h"
+#include "core/measure/warp.h"
+#include "core/measure/weights.h"
+
+namespace barylab::entropic {
+
+/// What an input shows at the end of the way from each pixel of a barycenter: its colour in Oklab,
+/// and 1 / √density. Both mix linearly in the weights.
+///
+/// `own` is the map's potential on the warp's box, and `mean` that of the inputs' mean map, which
+/// only undoes the barycenter's blur.
+std::vector<Cargo> fetchPaint(const Measure& input, const Warp& warp, std::span<const double> own,
+                              std::span<const double> mean);
+
+/// `masses` with a picture. `paint` is the sum of mass × such cargo at each pixel. Where the mass
+/// is much thinner than the inputs' there, the `ground` shows through.
+Measure painted(Image masses, std::span<const Cargo> paint, Colour ground);
+
+/// The mean of the inputs' grounds.
+Colour mixedGround(std::span<const Measure> inputs, const Weights& weights);
+
+}  // namespace barylab::entropic

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/measure/image.h"
+
+namespace barylab {
+
+/// Four numbers that travel with a pixel's mass.
+using Cargo = std::array<float, 4>;
+
+/// The pixels of an image that have mass that shows, made ready to be moved many times.
+class Warp {
+ public:
+  explicit Warp(const Image& image);
+
+  /// Around those pixels, with a margin of one that may overhang the grid. Potentials and cargo lie
+  /// on it, row by row.
+  Box box() const { return box_; }
+  std::span<const float> masses() const { return masses_; }
+
+  /// The image with each pixel moved by the gradient of `potential`, which is in square pixels.
+  /// Mass is kept, and stays on the grid.
+  Image moved(std::span<const double> potential) const;
+
+  /// The same, and sets `arrived` to the sum of mass × cargo at each pixel of the grid.
+  Image moved(std::span<const double> potential, std::span<const Cargo> cargo,
+              std::vector<Cargo>& arrived) const;
+
+ private:
+  template <bool kLoaded>
+  Image move(std::span<const double> potential, std::span<const Cargo> cargo,
+             std::span<Cargo> arrived) const;
+
+  /// Neighbouring pixels of one row.
+  struct Span {
+    int first;
+    int last;
+  };
+
+  Grid grid_;
+  Box box_;
+  std::vector<float> masses_;
+  std::vector<std::vector<Span>> spans_;  ///< By row of the box.
+};
+
+}  // namespace barylab

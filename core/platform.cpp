@@ -1,0 +1,65 @@
+#include "core/platform.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <thread>
+
+#ifdef __linux__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+#endif
+
+namespace barylab::platform {
+
+#ifdef __linux__
+
+std::optional<double> usableMemory() {
+  const double installed =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  rlimit limit{};
+  const bool limited = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+  return limited ? std::min(installed, static_cast<double>(limit.rlim_cur)) : installed;
+}
+
+void lowerPriority() {
+  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
+}
+
+bool errorsGoToTerminal() {
+  return isatty(STDERR_FILENO) != 0;
+}
+
+void tuneAllocator() {
+#if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
+  constexpr int kReserve = 640 << 20;  // addresses, which cost nothing until they are used
+  if (usableMemory() < 6.0 * kReserve) return;
+  // Only the first arena lies in the reserve, but many threads would queue for its lock.
+  if (std::thread::hardware_concurrency() <= 4) mallopt(M_ARENA_MAX, 1);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TOP_PAD, kReserve);
+  char* const before = static_cast<char*>(sbrk(0));
+  void* volatile large = std::malloc(4 << 20);
+  std::free(large);
+  const auto page = static_cast<std::uintptr_t>(sysconf(_SC_PAGESIZE));
+  char* const start = before - reinterpret_cast<std::uintptr_t>(before) % page;
+  madvise(start, static_cast<char*>(sbrk(0)) - start, MADV_HUGEPAGE);
+#endif
+}
+
+#else
+
+std::optional<double> usableMemory() {
+  return std::nullopt;
+}
+void lowerPriority() {}
+bool errorsGoToTerminal() {
+  return false;
+}
+void tuneAllocator() {}
+
+#endif
+
+}  // namespace barylab::platform

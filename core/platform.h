@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+namespace barylab::platform {
+
+/// All that is asked of the operating system beyond the standard library. Elsewhere than on Linux
+/// these do nothing, or know nothing.
+
+/// The bytes that this process may use: the machine's, or less under `ulimit -v`.
+std::optional<double> usableMemory();
+
+/// For the calling thread and the workers that it starts, so that the window gets a core whenever
+/// it wants one.
+void lowerPriority();
+
+bool errorsGoToTerminal();
+
+/// Makes the heap keep what is freed, and fill in huge pages. A short solve otherwise spends more
+/// than half its time on first touches of memory. It affects the whole process, so only `main`
+/// should call it.
+void tuneAllocator();
+
+}  // namespace barylab::platform

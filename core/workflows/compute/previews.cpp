@@ -1,0 +1,81 @@
+#include "core/workflows/compute/previews.h"
+
+#include "core/algorithms/registry.h"
+#include "core/solve/run.h"
+#include "core/workflows/compute/assessor.h"
+
+namespace barylab {
+
+namespace {
+
+class CloudFlow : public Flow {
+ public:
+  CloudFlow(const Weights& weights, const Score& scored, std::span<const Measure> inputs)
+      : Flow(weights), atoms_(scored.atoms) {
+    std::vector<double> middle(atoms_.coordinates.size());
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      const auto& ends = ways_.emplace_back(
+          barycentricProjection(scored.transports[i].plan, atoms_, inputs[i].atoms()));
+      for (std::size_t k = 0; k < middle.size(); ++k) middle[k] += weights[i] * ends[k];
+    }
+    for (auto& way : ways_) std::ranges::transform(way, middle, way.begin(), std::minus());
+  }
+
+  Measure at(const Weights& weights) const override {
+    Cloud moved = atoms_;
+    for (const auto& [input, factor] : termsFor(weights)) {
+      for (std::size_t k = 0; k < moved.coordinates.size(); ++k)
+        moved.coordinates[k] += factor * ways_[input][k];
+    }
+    return moved;
+  }
+
+ private:
+  Cloud atoms_;
+  std::vector<std::vector<double>> ways_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Flow> flowOf(PreparedTask& task, const Weights& given, const Measure& solved,
+                                   Observer& observer) {
+  const Problem& problem = task.problem();
+  const Weights weights = normalisedWeights(given, problem.size());
+  if (auto own = task.solver().flow(weights, observer)) return own;
+  // Medians and points of a support do not move in straight lines.
+  const Algorithm& algorithm = findAlgorithm(task.task().algorithm);
+  const bool free = algorithm.takes(MeasureKind::Cloud) && !algorithm.accepts.support;
+  if (!free || powerOf(task.task().options) != 2) return nullptr;
+  const Weights even = normalisedWeights({}, problem.size());
+  const auto affordable = [&](const Measure& measure) {
+    return scoreSeconds(measure, problem.inputs, even, 2) < 5;
+  };
+  if (!affordable(solved.empty() ? problem.inputs[0] : solved)) return nullptr;
+  const Measure barycenter =
+      solved.empty() ? task.solver().solve(weights, observer).barycenter : solved;
+  if (barycenter.empty() || observer.stopRequested()) throw Interrupted();
+  if (!barycenter.is(MeasureKind::Cloud) || !affordable(barycenter)) return nullptr;
+  return std::make_shared<CloudFlow>(
+      weights, score(barycenter, problem.inputs, even, observedScoring(2, observer)),
+      problem.inputs);
+}
+
+void FlowSet::add(std::shared_ptr<const Flow> flow) {
+  constexpr std::size_t kMost = 4;
+  flows_.push_back(std::move(flow));
+  if (flows_.size() <= kMost) return;
+  const auto inner =
+      std::ranges::min_element(flows_, {}, [](const auto& each) { return each->strainOfEven(); });
+  flows_.erase(flows_.begin() + (inner == flows_.begin() ? 1 : 0));
+}
+
+Measure FlowSet::at(const Weights& weights) const {
+  return std::ranges::min(flows_, {}, [&](const auto& flow) { return flow->strain(weights); })
+      ->at(weights);
+}
+
+bool FlowSet::isInner(const Weights& weights) {
+  return std::ranges::min(weights) * static_cast<double>(weights.size()) > 0.5 * sum(weights);
+}
+
+}  // namespace barylab

@@ -1,0 +1,73 @@
+#include <QTest>
+
+#include "tests/support/measures.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/views/grid_view.h"
+#include "ui/widgets/measure_view.h"
+#include "ui/widgets/weight_pad.h"
+
+namespace barylab::test {
+
+class PreviewsTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void inMidDragThePictureIsWhereTheHandleIs() {
+    Window window("shapes", {{"size", 256}});
+    auto& pad = window.find<ui::WeightPad>();
+    const Measure before = window.solve().barycenter();
+    Measure shown;
+    Weights weights;
+    QString status;
+    connect(&window.solve(), &ui::LiveSolve::updated, &pad, [&] {
+      if (!window.solve().previewed()) return;
+      shown = window.find<ui::MeasureView>().drawing().measure();
+      weights = window.document().weights();
+      status = window.status();
+      QVERIFY(!window.solve().result() && !window.solve().score().quality().lowerBound);
+    });
+    QTest::mousePress(&pad, Qt::LeftButton, {},
+                      pad.positionOf(bilinearWeights(0.25, 0.7)).toPoint());
+    QTRY_VERIFY(!shown.empty());
+    VERIFY_CONTAINS(status, "Preview");
+    const Measure wanted = solve("sharpened", window.solve().problem(), weights).barycenter;
+    VERIFY_AT_MOST(l1Distance(shown.masses(), wanted.masses()), 0.04);
+    QVERIFY(l1Distance(before.masses(), wanted.masses()) > 0.15);
+
+    QTest::mouseRelease(&pad, Qt::LeftButton);
+    QTRY_VERIFY_WITH_TIMEOUT(window.solve().result().has_value(), 60'000);
+    QVERIFY(!window.solve().previewed());
+    VERIFY_AT_MOST(l1Distance(window.solve().barycenter().masses(), wanted.masses()), 3e-3);
+  }
+
+  void otherInputsAreNeverPreviewedFromTheOldOnes() {
+    Window window("shapes", {{"size", 32}});
+    bool previewed = false;
+    connect(&window.solve(), &ui::LiveSolve::updated, &window,
+            [&] { previewed = previewed || window.solve().previewed(); });
+    window.document().setIncluded(std::array{0}, false);
+    window.document().setWeights({1, 2, 3});
+    QVERIFY(window.settle());
+    QVERIFY(!previewed);
+  }
+
+  void aGridIsPreviewedAndThenSolved() {
+    Window window("shapes", {{"size", 48}});
+    auto& grid = window.findChild<ui::GridView*>("grid")->computation();
+    std::ptrdiff_t most = 0;
+    connect(&grid, &ui::GridSolve::updated, &window, [&] {
+      most = std::max(most, std::ranges::count(grid.sheet().cells, true, &Sheet::Cell::preview));
+    });
+    window.showTab("grid");
+    QVERIFY(window.settle());
+    QCOMPARE(most, 25);
+    QCOMPARE(std::ranges::count(grid.sheet().cells, true, &Sheet::Cell::preview), 0);
+  }
+};
+
+BARYLAB_SUITE(PreviewsTest)
+
+}  // namespace barylab::test
+
+#include "previews_test.moc"
