@@ -122,6 +122,8 @@ class FreeSupportSolver : public CopyableSolver<FreeSupportSolver> {
       current_ = averaged(weights, run).barycenter;
       run.preview([&] { return inPlace(current_); });
       run.checkpoint();
+    } else if (options().get<std::string>("start") == "first" && active.size() > 1) {
+      current_ = evenPoints(centred_.problem.inputs[active[0]], count_);
     } else if (active.size() == 1) {
       current_ =
           seededCentres((*inputs_)[active[0]], count_, options().seed, [&] { run.checkpoint(); });
@@ -322,6 +324,13 @@ Algorithm freeSupportAlgorithm() {
             .type = Parameter::Type::Choice,
             .fallback = std::string("free"),
             .choices = {{"free", "Free"}, {"uniform", "Uniform"}}},
+           {.key = "start",
+            .label = "Start",
+            .help = "Where the atoms begin. They end in a local optimum near it.",
+            .type = Parameter::Type::Choice,
+            .fallback = std::string("average"),
+            .choices = {{"average", "A rough average"}, {"first", "The first input"}},
+            .advanced = true},
            {.key = "plans",
             .label = "Plans",
             .help = "Smoothed plans come from Sinkhorn's iteration, and draw the atoms a little "

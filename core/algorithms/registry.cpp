@@ -17,6 +17,7 @@ Algorithm freeSupportAlgorithm();
 Algorithm referenceAlgorithm();
 Algorithm pairwiseAlgorithm();
 Algorithm refinedAlgorithm();
+Algorithm exactAlgorithm();
 Algorithm mamAlgorithm();
 Algorithm lpAlgorithm();
 Algorithm badmmAlgorithm();
@@ -66,6 +67,7 @@ std::span<const Algorithm> algorithms() {
              referenceAlgorithm,    //
              pairwiseAlgorithm,     //
              refinedAlgorithm,      //
+             exactAlgorithm,        //
              mamAlgorithm,          //
              lpAlgorithm,           //
              badmmAlgorithm,        //
@@ -139,7 +141,7 @@ const Algorithm& defaultAlgorithmWith(const Problem& problem, std::span<const st
   const Algorithm& earlier = findAlgorithm("free-support");
   // `isa` has atoms too, but of equal mass, which is not what was asked for.
   const auto needsEarlier = [&](const std::string& key) {
-    return findParameter(earlier.parameters, key) != nullptr &&
+    return findParameter(earlier.parameters, key) != nullptr && key != "start" &&
            (key == "atoms" || findParameter(usual.parameters, key) == nullptr);
   };
   return std::ranges::any_of(keys, needsEarlier) ? earlier : usual;

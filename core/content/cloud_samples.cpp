@@ -1,4 +1,6 @@
 #include <array>
+#include <cmath>
+#include <numbers>
 
 #include "core/content/generators/clouds.h"
 #include "core/content/sample_parts.h"
@@ -50,6 +52,23 @@ std::vector<Input> outlines(const Options& options) {
   });
 }
 
+/// Figure 1 of von Lindheim.
+std::vector<Input> discs(const Options& options) {
+  return generate(options, "Disc", [&](int /*index*/, Random& random, std::string& /*name*/) {
+    Cloud cloud;
+    for (int k = options.get<int>("points"); k > 0; --k) {
+      const double radius = std::sqrt(random.uniform());
+      const double angle = random.uniform(0, 2 * std::numbers::pi);
+      cloud.add(std::array{radius * std::cos(angle), radius * std::sin(angle)},
+                1.0 / options.get<int>("points"));
+    }
+    const std::vector<double> centre = mean(cloud);
+    for (std::size_t k = 0; k < cloud.coordinates.size(); ++k)
+      cloud.coordinates[k] -= centre[k % 2];
+    return cloud;
+  });
+}
+
 std::vector<Input> copulas(const Options& options) {
   const int points = options.get<int>("points");
   return {
@@ -96,6 +115,12 @@ std::vector<Sample> cloudSamples() {
        "Outlines of random width and height. For clustering.",
        {countParameter(300, limits::kInputs, 1000), pointsParameter(400)},
        outlines},
+      {"discs",
+       "Points in a disc",
+       "Ten clouds of random points, on which fixed-point steps stall above the optimum.",
+       {countParameter(10, 1000, 30),
+        whole("points", "Points", "Points in each cloud.", 50, 2, 1e5, 200)},
+       discs},
       {"copulas",
        "Three copulas",
        "The two Fréchet bounds, and independence between them.",

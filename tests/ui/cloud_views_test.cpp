@@ -1,5 +1,7 @@
+#include <QPushButton>
 #include <QSpinBox>
 
+#include "tests/support/measures.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/support/window.h"
@@ -13,6 +15,19 @@ class CloudViewsTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void proveItTightensTheBoundToTheOptimum() {
+    Window window("discs", {{"count", 5}, {"points", 20}});
+    const Quality before = window.solve().score().quality();
+    auto& button = window.find<QPushButton>("prove");
+    QVERIFY(button.isVisible());
+    QTest::mouseClick(&button, Qt::LeftButton);
+    QVERIFY(window.settle());
+    const double optimum = *solve("exact", window.solve().problem()).upperBound;
+    QVERIFY(*before.lowerBound < 0.99 * optimum);
+    VERIFY_NEAR(*window.solve().score().quality().lowerBound / optimum, 1, 2e-6);
+    QCOMPARE(window.solve().score().quality().objective, before.objective);
+  }
+
   void cloudsGetTheirOwnAlgorithmsAndAxes() {
     Window window("gaussians", {{"points", 60}, {"dimension", 3}});
     QCOMPARE(window.document().algorithm().id, "refined");

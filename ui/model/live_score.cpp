@@ -1,6 +1,7 @@
 #include "ui/model/live_score.h"
 
-#include "core/algorithms/algorithm.h"
+#include "core/algorithms/registry.h"
+#include "core/error.h"
 #include "core/formats/files.h"
 #include "ui/model/job_observer.h"
 
@@ -62,7 +63,41 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
   emit changed();
 }
 
+void LiveScore::prove(const Problem& problem, const Weights& weights) {
+  class Bounds : public JobObserver {
+   public:
+    Bounds(const Job& job, std::function<void(double)> raise)
+        : JobObserver(job), raise_(std::move(raise)) {}
+    void onIteration(const Progress& progress) override {
+      raise_(progress.record.lowerBound.value_or(0));
+    }
+
+   private:
+    std::function<void(double)> raise_;
+  };
+
+  delay_.stop();
+  remark_ = tr("proving…");
+  runner_.submit([this, inputs = problem.inputs, weights](const Job& job) {
+    Bounds observer(job, [&](double bound) {
+      job.post([this, bound] {
+        quality_.lowerBound = std::max(quality_.lowerBound.value_or(0), bound);
+        emit changed();
+      });
+    });
+    QString remark;
+    try {
+      makeSolver("exact", {inputs}, {})->solve(weights, observer);
+    } catch (const Unsuitable&) {
+      remark = tr("too large to prove: choose fewer or smaller inputs");
+    }
+    job.post([this, remark] { remark_ = remark; });
+  });
+  emit changed();
+}
+
 void LiveScore::stop() {
+  if (busy()) remark_.clear();
   delay_.stop();
   runner_.cancel();
   emit changed();

@@ -21,6 +21,9 @@ class LiveScore : public QObject {
 
   void start(const Problem& problem, const Weights& weights, const Result& result,
              Patience patience);
+  /// Raises the lower bound to the optimum itself, with `exact`. The objective must be known.
+  void prove(const Problem& problem, const Weights& weights);
+
   void stop();
   void clear();
 

@@ -125,6 +125,17 @@ void LiveSolve::scoreAnyway() {
   if (result_) score_.start(problem_, document().weights(), *result_, LiveScore::Patience::Endless);
 }
 
+bool LiveSolve::provable() const {
+  const Quality& quality = score_.quality();
+  return result_ && quality.objective && powerOf({.values = result_->parameters}) == 2 &&
+         problem_.inputs[0].dimension() <= 3 &&
+         *quality.objective > quality.lowerBound.value_or(0) * (1 + 2e-6);
+}
+
+void LiveSolve::prove() {
+  if (provable()) score_.prove(problem_, document().weights());
+}
+
 void LiveSolve::describeResult() {
   if (!result_) return;
   QStringList parts{describeQuality(score_.quality()), score_.remark()};

@@ -38,6 +38,10 @@ class LiveSolve : public Computation {
   /// Scores the result however long that takes.
   void scoreAnyway();
 
+  /// Whether the result has an objective, for p = 2, that is not yet proven to be the optimum.
+  bool provable() const;
+  void prove();
+
   /// Only once the solve of the document as it is now has ended.
   const std::optional<Result>& result() const { return result_; }
 

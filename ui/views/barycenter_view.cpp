@@ -1,5 +1,6 @@
 #include "ui/views/barycenter_view.h"
 
+#include <QPushButton>
 #include <QSplitter>
 #include <QVBoxLayout>
 
@@ -26,7 +27,18 @@ BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> 
   splitter->setObjectName("barycenter-splitter");
   splitter->addWidget(picture_);
   splitter->addWidget(convergence_);
-  (new QVBoxLayout(picture_))->addWidget(axes_, 0, Qt::AlignTop | Qt::AlignRight);
+  auto* prove = new QPushButton(tr("Prove it"));
+  prove->setObjectName("prove");
+  prove->setToolTip(
+      tr("Computes the exact optimum in the background, to show how near this result is to it"));
+  prove->hide();
+  connect(prove, &QPushButton::clicked, &solve_, &LiveSolve::prove);
+  connect(&solve_, &LiveSolve::activityChanged, prove,
+          [this, prove] { prove->setVisible(solve_.provable()); });
+  auto* corner = new QVBoxLayout(picture_);
+  for (QWidget* control : std::initializer_list<QWidget*>{axes_, prove})
+    corner->addWidget(control, 0, Qt::AlignRight);
+  corner->addStretch();
   splitter->setStretchFactor(0, 1);
   splitter->setCollapsible(0, false);
   auto* column = new QVBoxLayout(this);

@@ -1,5 +1,6 @@
 #include "core/workflows/compute/comparison.h"
 
+#include "core/algorithms/exact/exact_barycenter.h"
 #include "core/algorithms/registry.h"
 #include "core/error.h"
 #include "core/solve/run.h"
@@ -55,8 +56,11 @@ void shareBounds(Comparison& comparison, int power, const Problem& problem, cons
   if (!fromAllPairs) overAll = std::max(overAll, assessor.lowerBound(weights, 60, observer));
   if (bestOnSupport && !onSupport)
     onSupport = assessor.supportLowerBound(weights, *bestOnSupport, 2, observer);
+  const double best = *std::ranges::min(entries, {}, &Comparison::Entry::objective)->objective;
   for (Comparison::Entry* entry : entries) {
     entry->lowerBound = overAll;
+    if (overAll > 0 && best <= *overAll * (1 + 2e-6))
+      entry->ratioToOptimum = *entry->objective / best;
     if (confined(*entry)) entry->supportBound = std::max(onSupport, overAll);
   }
   if (power == comparison.power) comparison.lowerBound = overAll;
@@ -93,14 +97,13 @@ std::vector<Contender> defaultContenders(const Problem& problem) {
   const Values blur = problem.kind() == MeasureKind::Image ? Values{{"epsilon", 0.002}} : Values();
   Values full = blur;
   full["plans"] = "sinkhorn";
-  return suitedTo(problem, {{"reference"},
-                            {"pairwise"},
-                            {"pairwise", full},
-                            {"debiased", blur},
-                            {"reference", full},
-                            {"ibp", blur},
-                            {"refined"},
-                            {"mam"}});
+  std::vector<Contender> all{
+      {"reference"},       {"pairwise"},  {"pairwise", full}, {"debiased", blur},
+      {"reference", full}, {"ibp", blur}, {"refined"},        {"mam"}};
+  if (!problem.inputs.empty() &&
+      exact::estimatedSeconds(problem, normalisedWeights({}, problem.size())) < 20)
+    all.push_back({"exact"});
+  return suitedTo(problem, all);
 }
 
 std::vector<Contender> quickContenders(const Problem& problem) {

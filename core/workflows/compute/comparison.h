@@ -48,6 +48,8 @@ struct Comparison {
     std::optional<double>
         supportBound;  ///< The same for those on its grid or support, if it is confined to one.
 
+    std::optional<double> ratioToOptimum;  ///< If one of the entries is proven to be the optimum.
+
     /// How far the objective is above one of those bounds, as a share of it.
     std::optional<double> excess(std::optional<double> bound) const;
   };

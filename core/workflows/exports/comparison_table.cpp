@@ -25,7 +25,7 @@ TableCell excessCell(std::optional<double> excess) {
 }  // namespace
 
 QStringList comparisonHeadings() {
-  return {"Algorithm", "Objective", "Above bound", "On support", "Time", "Atoms"};
+  return {"Algorithm", "Objective", "Above bound", "On support", "Time", "Atoms", "Over optimum"};
 }
 
 std::vector<TableCell> comparisonRow(const Comparison::Entry& entry) {
@@ -43,6 +43,8 @@ std::vector<TableCell> comparisonRow(const Comparison::Entry& entry) {
   cells[4] = {qstring(describeDuration(entry.result.seconds)), entry.result.seconds};
   const int atoms = entry.result.barycenter.atomCount();
   cells[5] = {QString::number(atoms), atoms};
+  if (entry.ratioToOptimum)
+    cells[6] = {QString::number(*entry.ratioToOptimum, 'f', 5), entry.ratioToOptimum};
   return cells;
 }
 
@@ -78,15 +80,17 @@ std::string comparisonText(const Comparison& comparison) {
 }
 
 std::string comparisonCsv(const Comparison& comparison) {
-  std::string text = "algorithm,objective,above_bound,seconds,atoms,status,above_support_bound,p\n";
+  std::string text =
+      "algorithm,objective,above_bound,seconds,atoms,status,above_support_bound,p,ratio_to_"
+      "optimum\n";
   for (const Comparison::Entry& entry : comparison.entries) {
     const std::vector<TableCell> cells = comparisonRow(entry);
     const auto value = [&](int column) {
       return cells[column].value ? toString(*cells[column].value) : "";
     };
-    text +=
-        concat(csvText(entry.contender.text()), ",", value(1), ",", value(2), ",", value(4), ",",
-               value(5), ",", csvText(statusOf(entry)), ",", value(3), ",", entry.power, "\n");
+    text += concat(csvText(entry.contender.text()), ",", value(1), ",", value(2), ",", value(4),
+                   ",", value(5), ",", csvText(statusOf(entry)), ",", value(3), ",", entry.power,
+                   ",", value(6), "\n");
   }
   return text;
 }
@@ -101,6 +105,7 @@ QJsonObject toJson(const Comparison& comparison) {
     row["label"] = qstring(entry.contender.label());
     if (entry.objective) row["objective"] = *entry.objective;
     row["p"] = entry.power;
+    if (entry.ratioToOptimum) row["ratio_to_optimum"] = *entry.ratioToOptimum;
     if (const auto excess = entry.excess(entry.lowerBound)) row["above_bound"] = *excess;
     if (const auto excess = entry.excess(entry.supportBound)) row["above_support_bound"] = *excess;
     QJsonArray trace;

@@ -1,0 +1,120 @@
+#include "core/algorithms/exact/tuples.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/measure/measure.h"
+
+namespace barylab::exact {
+
+namespace {
+
+void moveBack(Cloud& cloud, std::span<const double> by) {
+  for (std::size_t k = 0; k < cloud.coordinates.size(); ++k)
+    cloud.coordinates[k] -= by[k % by.size()];
+}
+
+}  // namespace
+
+Marginals::Marginals(std::vector<Cloud> clouds, Weights weights)
+    : clouds_(std::move(clouds)), weights_(std::move(weights)), centre_(mean(clouds_[0])) {
+  Cloud centres{.dimension = dimension()};
+  for (int i = 0; i < size(); ++i) {
+    // In two steps, so that the differences between far centres keep their digits.
+    moveBack(clouds_[i], centre_);
+    centres.add(mean(clouds_[i]), weights_[i]);
+    moveBack(clouds_[i], centres.point(i));
+  }
+  offset_ = totalVariance(centres);
+  std::ranges::transform(centre_, mean(centres), centre_.begin(), std::plus());
+}
+
+int Marginals::atomCount() const {
+  int count = 0;
+  for (const Cloud& cloud : clouds_) count += cloud.size();
+  return count;
+}
+
+double Marginals::meanOffset(std::span<const int> tuple, int axis) const {
+  const double first = clouds_[0].point(tuple[0])[axis];
+  double offset = 0;
+  for (int i = 1; i < size(); ++i)
+    offset += weights_[i] * (clouds_[i].point(tuple[i])[axis] - first);
+  return offset;
+}
+
+double Marginals::cost(std::span<const int> tuple) const {
+  double total = 0;
+  for (int axis = 0; axis < dimension(); ++axis) {
+    const double first = clouds_[0].point(tuple[0])[axis];
+    const double middle = meanOffset(tuple, axis);
+    for (int i = 0; i < size(); ++i) {
+      const double step = clouds_[i].point(tuple[i])[axis] - first - middle;
+      total += weights_[i] * step * step;
+    }
+  }
+  return total;
+}
+
+double Marginals::cost(const Coupling& coupling) const {
+  double total = 0;
+  for (std::size_t t = 0; t < coupling.tuples.size(); ++t)
+    total += coupling.masses[t] * cost(coupling.tuples[t]);
+  return total;
+}
+
+double Marginals::value(const PerAtom& duals) const {
+  long double total = 0;
+  for (int i = 0; i < size(); ++i) {
+    for (int j = 0; j < clouds_[i].size(); ++j)
+      total += clouds_[i].masses[j] * (duals[i][j] - 1e-14 * std::abs(duals[i][j]));
+  }
+  return static_cast<double>(total);
+}
+
+Coupling Marginals::repaired(Coupling nearly) const {
+  PerAtom left;
+  for (const Cloud& cloud : clouds_) left.push_back(cloud.masses);
+  Coupling result;
+  const auto take = [&](Tuple tuple, double mass) {
+    for (int i = 0; i < size(); ++i) left[i][tuple[i]] -= mass;
+    result.tuples.push_back(std::move(tuple));
+    result.masses.push_back(mass);
+  };
+  for (std::size_t t = 0; t < nearly.tuples.size(); ++t) {
+    double mass = nearly.masses[t];
+    for (int i = 0; i < size(); ++i) mass = std::min(mass, left[i][nearly.tuples[t][i]]);
+    if (mass > 0) take(std::move(nearly.tuples[t]), mass);
+  }
+
+  // The rest by the north-west corner rule, without what is at the level of an atom's rounding. A
+  // tiny atom may outlast the other inputs' remains, and then joins their heaviest atoms.
+  Tuple heaviest;
+  for (const Cloud& cloud : clouds_)
+    heaviest.push_back(
+        static_cast<int>(std::ranges::max_element(cloud.masses) - cloud.masses.begin()));
+  for (Tuple next(size());;) {
+    Tuple tuple = heaviest;
+    double mass = HUGE_VAL;
+    for (int i = 0; i < size(); ++i) {
+      while (next[i] < clouds_[i].size() && left[i][next[i]] <= 1e-12 * clouds_[i].masses[next[i]])
+        ++next[i];
+      if (next[i] < clouds_[i].size()) mass = std::min(mass, left[i][tuple[i] = next[i]]);
+    }
+    if (std::isinf(mass)) return result;
+    take(std::move(tuple), mass);
+  }
+}
+
+Cloud Marginals::barycenter(const Coupling& coupling) const {
+  Cloud result{.dimension = dimension(), .masses = coupling.masses};
+  for (const Tuple& tuple : coupling.tuples) {
+    for (int axis = 0; axis < dimension(); ++axis)
+      result.coordinates.push_back(centre_[axis] +
+                                   (clouds_[0].point(tuple[0])[axis] + meanOffset(tuple, axis)));
+  }
+  normalise(result.masses);
+  return result;
+}
+
+}  // namespace barylab::exact

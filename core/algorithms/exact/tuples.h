@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/measure/cloud.h"
+#include "core/measure/weights.h"
+
+namespace barylab::exact {
+
+/// One atom of each input. The optimum is a mixture of tuples, each at its atoms' weighted mean.
+using Tuple = std::vector<int>;
+
+/// A number for each atom of each input.
+using PerAtom = std::vector<std::vector<double>>;
+
+/// Tuples with masses.
+struct Coupling {
+  std::vector<Tuple> tuples;
+  std::vector<double> masses;
+};
+
+/// The inputs that have weight, each moved to the origin. That takes a constant off the objective,
+/// and leaves the costs that decide the shape large enough to see.
+class Marginals {
+ public:
+  /// The clouds have mass 1, and the weights are positive and sum to 1.
+  Marginals(std::vector<Cloud> clouds, Weights weights);
+
+  int size() const { return static_cast<int>(clouds_.size()); }
+  int dimension() const { return clouds_[0].dimension; }
+  int atomCount() const;
+  const Cloud& cloud(int input) const { return clouds_[input]; }
+  double weight(int input) const { return weights_[input]; }
+
+  /// That constant.
+  double offset() const { return offset_; }
+
+  /// The weighted variance of the tuple's atoms.
+  double cost(std::span<const int> tuple) const;
+  double cost(const Coupling& coupling) const;
+
+  /// Σ mass × dual, less its rounding.
+  double value(const PerAtom& duals) const;
+
+  /// `nearly`, with whatever its marginals have too much or too little put right.
+  Coupling repaired(Coupling nearly) const;
+
+  /// In the inputs' own place.
+  Cloud barycenter(const Coupling& coupling) const;
+
+ private:
+  /// One coordinate of the tuple's mean, less that of its first atom.
+  double meanOffset(std::span<const int> tuple, int axis) const;
+
+  std::vector<Cloud> clouds_;
+  Weights weights_;
+  std::vector<double> centre_;
+  double offset_ = 0;
+};
+
+}  // namespace barylab::exact
