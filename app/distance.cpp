@@ -1,12 +1,15 @@
+#include <QJsonArray>
+
 #include <iostream>
 
 #include "app/command.h"
 #include "app/console.h"
 #include "app/setup.h"
-#include "core/algorithms/registry.h"
 #include "core/error.h"
 #include "core/formats/files.h"
 #include "core/transport/exact.h"
+#include "core/workflows/exports/distance_figure.h"
+#include "core/workflows/exports/distance_files.h"
 #include "core/workflows/exports/report.h"
 
 namespace barylab::app {
@@ -26,39 +29,54 @@ std::string planAsCsv(const Plan& plan, const Cloud& source, const Cloud& target
   return text;
 }
 
-int runDistance(const Arguments& arguments) {
-  const auto paths = outputs(arguments, {"csv"});
-  const std::vector<Parameter> parameters = {powerParameter()};
-  Values values;
-  assign(values, arguments.all("--set"), parameters, "distance");
-  const Project project = loadInputs(arguments).project;
+/// What both forms of the command are given.
+struct DistanceRequest {
+  std::vector<std::string> paths;
+  int width;
+  bool json;
+  double power;
+  Setup setup;
+  Stopwatch clock;  ///< It starts once the inputs are read.
+  PreparedTask prepared;
+};
 
-  const Stopwatch clock;
-  const PreparedTask prepared = preparedTask(project, arguments);
-  Task task = prepared.task();
-  task.options.values = values;
-  task.options = completed(task.options, parameters, "distance");
-  const std::vector<Measure>& pair = task.problem.inputs;
-  if (pair.size() != 2) throw InputError("inputs: a distance needs exactly two, not ", pair.size());
-  const int power = powerOf(task.options);
+void writeMatrix(const std::string& path, const Distances& distances,
+                 const DistanceRequest& request) {
+  if (suffixOf(path) == "npy") return writeAtomically(path, distancesNpy(distances));
+  if (suffixOf(path) == "csv")
+    return writeAtomically(path, distancesCsv(distances, request.setup.project.names()));
+  writeFigure(path,
+              distancesFigure(std::make_shared<const Distances>(distances),
+                              request.prepared.problem().inputs, request.setup.view.style, {880, 800}),
+              request.width);
+}
+
+void measurePair(const DistanceRequest& request) {
+  const std::vector<Measure>& pair = request.prepared.problem().inputs;
   Console console;
-  Run run(task.options, console);
-  const Transport transport =
-      exactTransport(pair[0].compact(), pair[1].compact(),
-                     {.power = power, .checkpoint = [&] { run.checkpoint(); }});
-  const double seconds = clock.seconds();
+  Run run(
+      {.values = {{"p", request.power}}, .timeLimit = request.prepared.task().options.timeLimit},
+      console);
+  const Transport transport = exactTransport(
+      pair[0], pair[1], {.checkpoint = [&] { run.checkpoint(); }, .realPower = request.power});
+  const double seconds = request.clock.seconds();
 
-  for (const std::string& path : paths)
-    writeAtomically(path, planAsCsv(transport.plan, pair[0].atoms(), pair[1].atoms()));
-  const double distance = power == 2 ? std::sqrt(transport.cost) : transport.cost;
+  const double distance = distanceOf(transport.cost, request.power);
+  for (const std::string& path : request.paths) {
+    if (suffixOf(path) == "csv") {
+      writeAtomically(path, planAsCsv(transport.plan, pair[0].points(), pair[1].points()));
+    } else {
+      writeMatrix(path, {2, request.power, {0, distance, distance, 0}}, request);
+    }
+  }
   Result result = transport.exact() ? run.finish({}, true) : run.finishStalled({}, {});
   if (!transport.exact()) result.notes.emplace_back(kInexactNote);
-  prepared.addNotes(result.notes);
+  request.prepared.addNotes(result.notes);
   for (const std::string& note : result.notes) printNote(note);
-  if (!arguments.has("--json")) {
-    std::cout << concat("W", power, " distance ", toString(distance), " · cost ",
+  if (!request.json) {
+    std::cout << concat("W", toString(request.power), " distance ", toString(distance), " · cost ",
                         toString(transport.cost), " · ", describeDuration(seconds), "\n");
-    return 0;
+    return;
   }
   QJsonObject report = toJson(result);
   report["seconds"] = seconds;
@@ -66,14 +84,57 @@ int runDistance(const Arguments& arguments) {
   report["lower_bound"] = transport.lowerBound;
   report["distance"] = distance;
   printJson(report);
+}
+
+void measureAllPairs(const DistanceRequest& request) {
+  Distances distances = withConsole(
+      [&](Console& console) { return distancesBetween(request.prepared, request.power, console); });
+  distances.result.seconds = request.clock.seconds();
+  for (const std::string& path : request.paths) writeMatrix(path, distances, request);
+  for (const std::string& note : distances.result.notes) printNote(note);
+  const std::vector<std::string> names = request.setup.project.names();
+  if (!request.json) {
+    std::cout << (request.paths.empty() ? distancesCsv(distances, names)
+                                        : describe(distances) + "\n");
+    return;
+  }
+  QJsonObject report = toJson(distances.result);
+  report["names"] = toJson(names);
+  if (request.paths.empty()) {
+    QJsonArray rows;
+    for (int i = 0; i < distances.count; ++i) {
+      QJsonArray row;
+      for (int j = 0; j < distances.count; ++j) row.append(distances.at(i, j));
+      rows.append(row);
+    }
+    report["distances"] = rows;
+  }
+  printJson(report);
+}
+
+double requestedPower(const Arguments& arguments) {
+  const std::span parameters(&distancePowerParameter(), 1);
+  Options options;
+  assign(options.values, arguments.all("--set"), parameters, "distance");
+  return completed(options, parameters, "distance").get<double>("p");
+}
+
+int runDistance(const Arguments& arguments) {
+  DistanceRequest request{.paths = outputs(arguments, {"csv", "npy", "png", "svg", "pdf"}),
+                          .width = figureWidth(arguments),
+                          .json = arguments.has("--json"),
+                          .power = requestedPower(arguments),
+                          .setup = loadInputs(arguments)};
+  request.prepared = preparedTask(request.setup.project, arguments);
+  request.prepared.problem().inputs.size() == 2 ? measurePair(request) : measureAllPairs(request);
   return 0;
 }
 
 }  // namespace
 
 Command distanceCommand() {
-  return {"distance", "A B [--set p=1]", "the exact Wasserstein distance, and its plan",
-          without(withInputFlags({}), {"--atoms", "--axes", "--colours", "--pixels", "--width"}),
+  return {"distance", "A B… [--set p=1]",
+          "the exact Wasserstein distance and its plan, or a matrix", withInputFlags({}),
           runDistance};
 }
 

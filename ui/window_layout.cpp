@@ -23,6 +23,7 @@
 #include "ui/views/barycenter_view.h"
 #include "ui/views/clusters_view.h"
 #include "ui/views/compare_view.h"
+#include "ui/views/distances_view.h"
 #include "ui/views/grid_view.h"
 #include "ui/views/textures_view.h"
 #include "ui/widgets/labels.h"
@@ -41,6 +42,8 @@ void MainWindow::addViews() {
   tabs_->addTab(new CompareView(document_), tr("Compare"));
   tabs_->addTab(new ClustersView(document_), tr("Clusters"));
   tabs_->addTab(textures_, tr("Textures"));
+  auto* distances = new DistancesView(document_);
+  tabs_->addTab(distances, tr("Distances"));
   tabs_->setDocumentMode(true);
   tabs_->tabBar()->setDrawBase(false);
   tabs_->setUsesScrollButtons(false);
@@ -50,6 +53,7 @@ void MainWindow::addViews() {
     connect(view, &View::rejected, this, &MainWindow::showError);
   }
   connect(grid, &GridView::cellOpened, this, [this] { tabs_->setCurrentIndex(0); });
+  connect(distances, &DistancesView::pairOpened, this, [this] { tabs_->setCurrentIndex(0); });
   connect(textures_, &TexturesView::seedRequested, &loader_, &Loader::nextSeed);
   connect(textures_, &TexturesView::sampleRequested, this,
           [this] { loader_.loadSample("textures", {}, document_.project().seed); });

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "core/parallel.h"
+#include "core/transport/plan.h"
 
 namespace barylab {
 namespace {
@@ -34,7 +35,7 @@ double* CTransform::entriesOf(int depth, int index) {
   return &branches_[parent * kernels::branchLength(cloud_->dimension) + index % kFan];
 }
 
-CTransform::CTransform(const Cloud& cloud, int power)
+CTransform::CTransform(const Cloud& cloud, double power)
     : cloud_(&cloud),
       power_(power),
       order_(cloud),
@@ -80,7 +81,7 @@ void CTransform::setPotential(std::span<const double> potential) {
   });
 }
 
-/// With z = y − centre, finds a plane above g(y) − |z|² (p = 2) or g(y) (p = 1). Any slope is
+/// With z = y − centre, finds a plane above g(y) − |z|² (p = 2) or g(y) (other p). Any slope is
 /// valid, and least squares gives a tight one. A kDimension of 0 leaves the dimension to run time.
 template <int kDimension>
 void CTransform::fitPlane(int depth, int index, std::span<const double> potential) {
@@ -140,12 +141,65 @@ void CTransform::fitPlane(int depth, int index, std::span<const double> potentia
 }
 
 kernels::SearchTree CTransform::tree() const {
-  return {cloud_->dimension, power_,       depth_, branches_.empty() ? nullptr : branches_.data(),
-          leaves_.data(),    atoms_.data()};
+  return {cloud_->dimension,
+          static_cast<int>(power_),
+          depth_,
+          branches_.empty() ? nullptr : branches_.data(),
+          leaves_.data(),
+          atoms_.data()};
+}
+
+/// The cost is convex, so it is at least its tangent at a box's centre. That less the plane is
+/// linear, and least at a corner.
+template <class Take>
+void CTransform::walk(std::span<const double> x, int depth, int index, const double& ceiling,
+                      const Take& take) const {
+  const std::ptrdiff_t dimension = cloud_->dimension;
+  if (depth == depth_) {
+    const double* potential = &leaves_[(index + 1) * kernels::leafLength(dimension) - kLeafAtoms];
+    for (const int atom : order_.node(depth, index)) {
+      const double value = groundCost(x, cloud_->point(atom), power_) - *potential++;
+      if (value < ceiling) take(Match{value, atom});
+    }
+    return;
+  }
+  const int levels = depth == 0 ? kernels::firstDepth(depth_) : kernels::kFanBits;
+  std::array<std::pair<double, int>, kFan> children;
+  children.fill({std::numeric_limits<double>::infinity(), 0});
+  for (int child = 0; child < 1 << levels; ++child) {
+    children[child] = {kAbsent, (index << levels) + child};
+    if (branches_.empty()) continue;
+    const double* entries =
+        &branches_[((1 << depth) + index) * kernels::branchLength(dimension) + child];
+    double square = 0;
+    for (int k = 0; k < dimension; ++k)
+      square += (entries[3 * k * kFan] - x[k]) * (entries[3 * k * kFan] - x[k]);
+    const double cost = std::pow(square, power_ / 2);
+    const double steepness = square > 0 ? power_ * cost / square : 0;
+    double drop = 0;
+    for (int k = 0; k < dimension; ++k, entries += std::ptrdiff_t{3} * kFan)
+      drop += entries[kFan] * std::abs(steepness * (entries[0] - x[k]) - entries[2 * kFan]);
+    children[child].first = cost - drop - entries[0] - 2e-15 * power_ * (cost + drop);
+  }
+  std::ranges::sort(children);
+  for (const auto& [bound, child] : children) {
+    if (bound < ceiling) walk(x, depth + levels, child, ceiling, take);
+  }
 }
 
 int CTransform::cheapest(std::span<const double> x, double ceiling, std::span<Match> best) const {
-  return kernels::searchCheapest(tree(), x.data(), ceiling, best);
+  if (hasKernels(power_)) return kernels::searchCheapest(tree(), x.data(), ceiling, best);
+  const int capacity = static_cast<int>(best.size());
+  int found = 0;
+  walk(x, 0, 0, ceiling, [&](Match match) {
+    found = std::min(found + 1, capacity);
+    const auto last = best.begin() + found - 1;
+    const auto place = std::ranges::upper_bound(best.begin(), last, match.value, {}, &Match::value);
+    std::move_backward(place, last, last + 1);
+    *place = match;
+    if (found == capacity) ceiling = last->value;
+  });
+  return found;
 }
 
 CTransform::Match CTransform::cheapest(std::span<const double> x) const {
@@ -156,7 +210,8 @@ CTransform::Match CTransform::cheapest(std::span<const double> x) const {
 
 void CTransform::allBelow(std::span<const double> x, double ceiling,
                           std::vector<Match>& found) const {
-  kernels::searchBelow(tree(), x.data(), ceiling, found);
+  if (hasKernels(power_)) return kernels::searchBelow(tree(), x.data(), ceiling, found);
+  walk(x, 0, 0, ceiling, [&](Match match) { found.push_back(match); });
 }
 
 std::vector<double> CTransform::at(const Cloud& other) const {

@@ -15,7 +15,7 @@ class CTransform {
   using Match = kernels::Match;
 
   /// The potential starts as zero. `cloud` must outlive this.
-  CTransform(const Cloud& cloud, int power);
+  CTransform(const Cloud& cloud, double power);
 
   const Cloud& cloud() const { return *cloud_; }
   const PointOrder& order() const { return order_; }
@@ -44,9 +44,14 @@ class CTransform {
   template <int kDimension>
   void fitPlane(int depth, int index, std::span<const double> potential);
   kernels::SearchTree tree() const;
+  /// The kernels' search for any power. It calls take(match) for the atoms under a node that are
+  /// below `ceiling`, which `take` may lower.
+  template <class Take>
+  void walk(std::span<const double> x, int depth, int index, const double& ceiling,
+            const Take& take) const;
 
   const Cloud* cloud_;
-  int power_;
+  double power_;
   PointOrder order_;
   int depth_;
   kernels::AlignedVector<double> branches_, leaves_;  ///< As in kernels::SearchTree.

@@ -7,6 +7,7 @@
 #include "core/parallel.h"
 #include "core/transport/c_transform.h"
 #include "core/transport/few_sources.h"
+#include "core/transport/line.h"
 #include "core/transport/multiscale.h"
 #include "core/transport/precise.h"
 
@@ -35,7 +36,7 @@ struct Parted {
   /// Gives every atom a potential. A light one gets the c-transform of the other side's, and
   /// `pair` is told its partner.
   std::vector<double> extend(std::span<const double> potential, const Cloud& other,
-                             std::span<const double> otherPotential, int power,
+                             std::span<const double> otherPotential, double power,
                              const std::function<void(int, int)>& pair) const {
     if (heavy.size() == all.size()) return {potential.begin(), potential.end()};
     CTransform search(other, power);
@@ -73,7 +74,7 @@ Transport restricted(const Transport& start, const Parted& source, const Parted&
 
 /// From a transport between the heavy atoms to one between all. Each light atom's partner takes it
 /// on top of its own mass. If that shows in the partner's digits, the bound gives way.
-void addLightAtoms(Transport& result, const Parted& from, const Parted& to, int power) {
+void addLightAtoms(Transport& result, const Parted& from, const Parted& to, double power) {
   for (Move& move : result.plan)
     move = {from.original[move.source], to.original[move.target], move.mass};
   const std::size_t heavyMoves = result.plan.size();
@@ -105,16 +106,16 @@ Transport quickTransport(const Cloud& source, const Cloud& target,
   const Transport start =
       options.start != nullptr ? restricted(*options.start, from, to) : Transport();
   Transport result = multiscaleTransport(
-      from.heavy, to.heavy,
-      {options.power, options.start != nullptr ? &start : nullptr, options.checkpoint});
-  addLightAtoms(result, from, to, options.power);
+      from.heavy, to.heavy, options.startingFrom(options.start != nullptr ? &start : nullptr));
+  addLightAtoms(result, from, to, options.p());
 
   long double dual = 0;
   // With few sources, one potential is the other's c-transform. Otherwise both fit the rounded
   // costs.
   const auto [fewer, more] = std::minmax({from.heavy.size(), to.heavy.size()});
-  double rounding =
-      hasFewSources(fewer, more) ? 0 : 2 * costQuantum(from.heavy, to.heavy, options.power);
+  double rounding = hasFewSources(fewer, more, options.p())
+                        ? 0
+                        : 2 * costQuantum(from.heavy, to.heavy, options.p());
   for (const auto& [side, potential] :
        {std::pair(&from, &result.sourcePotential), std::pair(&to, &result.targetPotential)}) {
     const long double total =
@@ -147,11 +148,38 @@ Transport provenTransport(const Cloud& source, const Cloud& target,
     const Parted from(source, kNegligiblePreciseMass);
     const Parted to(target, kNegligiblePreciseMass);
     const Transport start = restricted(result, from, to);
-    result = preciseTransport(from.heavy, to.heavy, {options.power, &start, options.checkpoint});
-    addLightAtoms(result, from, to, options.power);
+    result = preciseTransport(from.heavy, to.heavy, options.startingFrom(&start));
+    addLightAtoms(result, from, to, options.p());
   }
   result.lowerBound = std::max(result.lowerBound, 0.0);
   return result;
+}
+
+Transport onALine(const Cloud& source, const Cloud& target, const TransportOptions& options) {
+  const auto allHeavy = [](const Cloud& cloud) {
+    return std::ranges::min(cloud.masses) / sum(cloud.masses) >= kNegligiblePreciseMass;
+  };
+  if (allHeavy(source) && allHeavy(target)) return lineTransport(source, target, options);
+  const Parted from(source, kNegligiblePreciseMass);
+  const Parted to(target, kNegligiblePreciseMass);
+  Transport result = lineTransport(from.heavy, to.heavy, options);
+  addLightAtoms(result, from, to, options.p());
+  result.lowerBound = std::max(result.lowerBound, 0.0);
+  return result;
+}
+
+/// With a large p, costs may leave the range in which doubles keep their digits.
+constexpr double kWidestCost = 1e250;
+
+[[noreturn]] void refusePower(double power, const char* fault) {
+  throw InputError("p: at ", power, " the costs are too ", fault,
+                   " to be held as numbers. Choose a smaller p.");
+}
+
+bool movesMass(const Plan& plan, const Cloud& source, const Cloud& target) {
+  return std::ranges::any_of(plan, [&](const Move& move) {
+    return !std::ranges::equal(source.point(move.source), target.point(move.target));
+  });
 }
 
 void scaleCosts(Transport& transport, double factor) {
@@ -167,7 +195,7 @@ Transport betweenPixels(Cloud source, Cloud target, double side, TransportOption
   for (Cloud* cloud : {&source, &target}) {
     for (double& coordinate : cloud->coordinates) coordinate = std::floor(coordinate * side);
   }
-  const double unit = std::pow(1 / side, options.power);
+  const double unit = std::pow(1 / side, options.p());
   std::optional<Transport> start;
   if (options.start != nullptr) {
     scaleCosts(start.emplace(*options.start), 1 / unit);
@@ -226,32 +254,40 @@ Transport exactTransport(const Measure& source, const Measure& target,
     throw InputError("the source has dimension ", source.dimension(), ", but the target has ",
                      target.dimension());
   }
-  if (options.power != 1 && options.power != 2)
-    throw InputError("p: must be 1 or 2, not ", options.power);
+  if (!(options.p() >= 1 && std::isfinite(options.p())))
+    throw InputError("p: must be a finite number of 1 or more, not ", options.p());
   const Cloud from = source.points();
   const Cloud to = target.points();
   TransportOptions usable = options;
   if (options.start != nullptr && std::ssize(options.start->targetPotential) != to.size())
     usable.start = nullptr;
+  if (options.p() > 2 && largestCost(from, to, options.p()) > kWidestCost)
+    refusePower(options.p(), "large");
   Transport result;
   withTeam([&] {
-    if (source.is(MeasureKind::Image) && target.is(MeasureKind::Image) &&
-        source.image()->grid.side() == target.image()->grid.side()) {
+    if (from.dimension == 1) {
+      result = onALine(from, to, usable);
+    } else if (hasKernels(options.p()) && source.is(MeasureKind::Image) &&
+               target.is(MeasureKind::Image) &&
+               source.image()->grid.side() == target.image()->grid.side()) {
       result = betweenPixels(from, to, source.image()->grid.side(), usable);
-    } else if (options.power == 2 && squaredDistance(mean(from), mean(to)) >
-                                         1e4 * (totalVariance(from) + totalVariance(to))) {
+    } else if (options.p() == 2 && squaredDistance(mean(from), mean(to)) >
+                                       1e4 * (totalVariance(from) + totalVariance(to))) {
       result = betweenDistantClouds(from, to, usable);
     } else {
       result = provenTransport(from, to, usable);
     }
   });
+  if (options.p() > 2 && result.cost < 1 / kWidestCost && movesMass(result.plan, from, to))
+    refusePower(options.p(), "small");
   return result;
 }
 
-double transportSeconds(double sources, double targets, int dimension, int power) {
-  const double simplex = 4e-7 * std::pow(sources + targets, 1.5) * (power == 1 ? 3 : 1);
-  const double search = dimension > 3 ? 1e-9 * dimension * sources * targets : 0;
+double transportSeconds(double sources, double targets, int dimension, double power) {
   constexpr double kSetUp = 1e-5;
+  if (dimension == 1) return kSetUp + 1e-7 * (sources + targets);
+  const double simplex = 4e-7 * std::pow(sources + targets, 1.5) * (power == 2 ? 1 : 3);
+  const double search = dimension > 3 ? 1e-9 * dimension * sources * targets : 0;
   return kSetUp + simplex + search;
 }
 

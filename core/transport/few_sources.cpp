@@ -100,16 +100,17 @@ class FewSources {
   }
 
  private:
+  int power() const { return static_cast<int>(options_.p()); }
+
   double cost(int i, int j) const {
-    return groundCost(source_.point(i), target_.point(j), options_.power);
+    return groundCost(source_.point(i), target_.point(j), power());
   }
 
   Cells cellsOf(std::vector<double> potential) const {
-    Cells cells{
-        .choices = chooseSources(source_, potential, options_.power, target_, options_.checkpoint),
-        .shortfall = source_.masses,
-        .dual =
-            std::inner_product(potential.begin(), potential.end(), source_.masses.begin(), 0.0)};
+    Cells cells{.choices = chooseSources(source_, potential, power(), target_, options_.checkpoint),
+                .shortfall = source_.masses,
+                .dual = std::inner_product(potential.begin(), potential.end(),
+                                           source_.masses.begin(), 0.0)};
     cells.potential = std::move(potential);
     for (int j = 0; j < target_.size(); ++j) {
       cells.shortfall[cells.choices[j].owner] -= target_.masses[j];
@@ -128,7 +129,7 @@ class FewSources {
     const int group = std::max(16, target_.size() / (20 * source_.size()));
     const PointOrder order(target_, group);
     return cellsOf(multiscaleTransport(source_, merged(target_, order, order.depthFor(group)),
-                                       {.power = options_.power, .checkpoint = options_.checkpoint})
+                                       {.power = power(), .checkpoint = options_.checkpoint})
                        .sourcePotential);
   }
 
@@ -200,7 +201,7 @@ class FewSources {
     const double share = sum(to.masses);
     normalise(from.masses);
     normalise(to.masses);
-    Transport part = sparseTransport(from, to, {options_.power, &guess, options_.checkpoint});
+    Transport part = sparseTransport(from, to, options_.startingFrom(&guess));
     for (Move& move : part.plan) move = {move.source, original[move.target], share * move.mass};
     return {share * part.cost, 0, std::move(part.plan), std::move(part.sourcePotential)};
   }

@@ -20,7 +20,9 @@ using Whole = std::int64_t;
 using QuickNetwork = Network<Whole>;
 using Arcs = std::vector<QuickNetwork::Arc>;
 
-constexpr int kDensePairs = 2000;
+constexpr int kDensePairs = 500;
+/// Up to this many atoms, another round costs less than the searches that would save it.
+constexpr int kFewAtoms = 1200;
 /// Arcs offered to each atom in a round. Fewer make for more rounds, and more for slower ones.
 constexpr int kArcsPerAtom = 8;
 /// A coarse atom stands for 2.8 to 5.6 fine ones.
@@ -49,7 +51,7 @@ struct Side {
   CTransform search;
   int coarseDepth = -1;  ///< Of the nodes that its coarse version merges, or -1 if it has none.
 
-  Side(const Cloud& atoms, int power) : cloud(atoms), search(atoms, power) {}
+  Side(const Cloud& atoms, double power) : cloud(atoms), search(atoms, power) {}
 
   /// A side that is much the smaller of the two stays as it is.
   Cloud coarsen(const Side& other) {
@@ -75,8 +77,8 @@ class SparseTransport {
  public:
   SparseTransport(const Cloud& source, const Cloud& target, double quantum,
                   const TransportOptions& options)
-      : source_(source, options.power),
-        target_(target, options.power),
+      : source_(source, options.p()),
+        target_(target, options.p()),
         quantum_(quantum),
         options_(options) {
     // A multiple of both sizes, so that equal masses stay equal.
@@ -93,28 +95,23 @@ class SparseTransport {
       QuickNetwork network(supplies_, demands_, std::vector<Whole>(sources + targets));
       Arcs all;
       for (int k = 0; k < sources * targets; ++k) all.push_back(arc(k / targets, k % targets));
-      network.add(std::move(all));
+      network.add(all);
       network.optimise(options_.checkpoint);
       return result(network);
     }
 
     Arcs arcs = feasibleArcs();
-    target_.search.setPotential(start != nullptr ? guessFromEarlier(*start, arcs)
-                                                 : guessFromCoarser(arcs));
-    const std::vector<double> f = target_.search.at(source_.cloud);
-    source_.search.setPotential(f);
-    const std::vector<double> g = source_.search.at(target_.cloud);
-    target_.search.setPotential(g);
-    std::vector<Whole> potentials;
-    for (const auto* side : {&f, &g}) {
-      for (const double value : *side) potentials.push_back(std::llround(value / quantum_));
+    std::vector<Whole> potentials(sources + targets);
+    if (start != nullptr) {
+      for (const Move& move : start->plan) arcs.push_back(arc(move.source, move.target));
+      potentials = followGuess(start->targetPotential, arcs);
+    } else {
+      const Coarse coarse = solveCoarser(arcs);
+      if (sources + targets > kFewAtoms) potentials = followGuess(guessFrom(coarse), arcs);
     }
     QuickNetwork network(supplies_, demands_, std::move(potentials));
-    for (const bool bySource : {true, false}) {
-      std::ranges::copy(cheapArcs(bySource, bySource ? f : g, 1e300), std::back_inserter(arcs));
-    }
     do {
-      network.add(std::move(arcs));
+      network.add(arcs);
       network.optimise(options_.checkpoint);
       target_.search.setPotential(potential(network, sources, targets));
       arcs = cheapArcs(true, potential(network, 0, sources), -quantum_);
@@ -126,10 +123,9 @@ class SparseTransport {
 
  private:
   QuickNetwork::Arc arc(int i, int j) const {
-    return {
-        i, j,
-        std::llround(groundCost(source_.cloud.point(i), target_.cloud.point(j), options_.power) /
-                     quantum_)};
+    return {i, j,
+            std::llround(groundCost(source_.cloud.point(i), target_.cloud.point(j), options_.p()) /
+                         quantum_)};
   }
 
   /// Those of the north-west corner rule, so that there is a flow however bad the guess is.
@@ -140,25 +136,45 @@ class SparseTransport {
     return arcs;
   }
 
-  /// Each of these two returns a target potential, and adds the arcs that the other plan suggests.
-  std::vector<double> guessFromEarlier(const Transport& earlier, Arcs& arcs) const {
-    for (const Move& move : earlier.plan) arcs.push_back(arc(move.source, move.target));
-    return earlier.targetPotential;
-  }
+  struct Coarse {
+    Cloud source;
+    Transport transport;
+  };
 
-  std::vector<double> guessFromCoarser(Arcs& arcs) {
-    const Cloud source = source_.coarsen(target_);
+  /// Adds the arcs that lie under the coarse plan.
+  Coarse solveCoarser(Arcs& arcs) {
+    Coarse coarse{source_.coarsen(target_)};
     const Cloud target = target_.coarsen(source_);
-    const Transport coarse = SparseTransport(source, target, quantum_, options_).solve(nullptr);
-    for (const Move& move : coarse.plan) {
+    coarse.transport = SparseTransport(coarse.source, target, quantum_, options_).solve(nullptr);
+    for (const Move& move : coarse.transport.plan) {
       for (const int i : source_.under(move.source)) {
         for (const int j : target_.under(move.target)) arcs.push_back(arc(i, j));
       }
     }
-    if (target_.coarseDepth < 0) return coarse.targetPotential;
-    CTransform fromSource(source, options_.power);
-    fromSource.setPotential(coarse.sourcePotential);
+    return coarse;
+  }
+
+  /// A target potential.
+  std::vector<double> guessFrom(const Coarse& coarse) const {
+    if (target_.coarseDepth < 0) return coarse.transport.targetPotential;
+    CTransform fromSource(coarse.source, options_.p());
+    fromSource.setPotential(coarse.transport.sourcePotential);
     return fromSource.at(target_.cloud);
+  }
+
+  /// Makes a target potential into a feasible pair, by node, and adds the arcs that it makes cheap.
+  std::vector<Whole> followGuess(std::span<const double> guess, Arcs& arcs) {
+    target_.search.setPotential(guess);
+    const std::vector<double> f = target_.search.at(source_.cloud);
+    source_.search.setPotential(f);
+    const std::vector<double> g = source_.search.at(target_.cloud);
+    target_.search.setPotential(g);
+    std::vector<Whole> potentials;
+    for (const auto* side : {&f, &g}) {
+      for (const double value : *side) potentials.push_back(std::llround(value / quantum_));
+      std::ranges::copy(cheapArcs(side == &f, *side, 1e300), std::back_inserter(arcs));
+    }
+    return potentials;
   }
 
   /// For each atom of one side, its few arcs of least reduced cost, if that is below `ceiling`.
@@ -194,12 +210,11 @@ class SparseTransport {
     const Cloud& target = target_.cloud;
     Transport transport{.sourcePotential = potential(network, 0, source.size()),
                         .targetPotential = potential(network, source.size(), target.size())};
-    for (const QuickNetwork::Arc& used : network.arcs()) {
-      if (used.flow == 0) continue;
-      const double mass = static_cast<double>(used.flow) / static_cast<double>(total_);
+    for (const QuickNetwork::Flow& used : network.flows()) {
+      const double mass = static_cast<double>(used.amount) / static_cast<double>(total_);
       transport.plan.push_back({used.source, used.target, mass});
       transport.cost +=
-          mass * groundCost(source.point(used.source), target.point(used.target), options_.power);
+          mass * groundCost(source.point(used.source), target.point(used.target), options_.p());
     }
     return transport;
   }
@@ -213,25 +228,29 @@ class SparseTransport {
 
 }  // namespace
 
-double costQuantum(const Cloud& source, const Cloud& target, int power) {
+double largestCost(const Cloud& source, const Cloud& target, double power) {
   double square = 0;
   for (int k = 0; k < source.dimension; ++k) {
     const auto [fromLow, fromHigh] = extentAlong(source, k, std::views::iota(0, source.size()));
     const auto [toLow, toHigh] = extentAlong(target, k, std::views::iota(0, target.size()));
     square += std::pow(std::max(fromHigh, toHigh) - std::min(fromLow, toLow), 2);
   }
-  return std::ldexp(1.0,
-                    std::ilogb(std::max(power == 2 ? square : std::sqrt(square), 1e-280)) - 44);
+  return std::pow(square, power / 2);
+}
+
+double costQuantum(const Cloud& source, const Cloud& target, double power) {
+  return std::ldexp(1.0, std::ilogb(std::max(largestCost(source, target, power), 1e-280)) - 44);
 }
 
 Transport multiscaleTransport(const Cloud& source, const Cloud& target,
                               const TransportOptions& options) {
-  if (hasFewSources(source.size(), target.size()))
+  if (hasFewSources(source.size(), target.size(), options.p()))
     return fewSourcesTransport(source, target, options);
-  if (!hasFewSources(target.size(), source.size())) return sparseTransport(source, target, options);
+  if (!hasFewSources(target.size(), source.size(), options.p()))
+    return sparseTransport(source, target, options);
   const Transport start{.sourcePotential = options.start != nullptr ? options.start->targetPotential
                                                                     : std::vector<double>()};
-  Transport back = fewSourcesTransport(target, source, {options.power, &start, options.checkpoint});
+  Transport back = fewSourcesTransport(target, source, options.startingFrom(&start));
   back.plan = reversed(std::move(back.plan));
   std::swap(back.sourcePotential, back.targetPotential);
   return back;
@@ -239,7 +258,7 @@ Transport multiscaleTransport(const Cloud& source, const Cloud& target,
 
 Transport sparseTransport(const Cloud& source, const Cloud& target,
                           const TransportOptions& options) {
-  return SparseTransport(source, target, costQuantum(source, target, options.power), options)
+  return SparseTransport(source, target, costQuantum(source, target, options.p()), options)
       .solve(options.start);
 }
 

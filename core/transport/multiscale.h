@@ -13,9 +13,12 @@ Transport multiscaleTransport(const Cloud& source, const Cloud& target,
 Transport sparseTransport(const Cloud& source, const Cloud& target,
                           const TransportOptions& options);
 
+/// The cost across the box that holds both clouds, which no pair exceeds.
+double largestCost(const Cloud& source, const Cloud& target, double power);
+
 /// The step that costs are rounded to: a power of two, so that costs between pixels stay exact, and
 /// 2^-44 of the largest, which leaves the simplex room for sums along its paths.
-double costQuantum(const Cloud& source, const Cloud& target, int power);
+double costQuantum(const Cloud& source, const Cloud& target, double power);
 
 /// Masses below this would round to nothing.
 inline constexpr double kNegligibleMass = 1e-15;

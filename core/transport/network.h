@@ -4,15 +4,14 @@
 #include <span>
 #include <vector>
 
+#include "core/transport/basis.h"
 #include "core/transport/plan.h"
 
 namespace barylab {
 
-__extension__ using Int128 = __int128;
-
-/// A transport problem on some of the routes, in whole numbers, solved by LEMON's network simplex.
-/// Nodes are the sources and then the targets.
-/// `Whole` is std::int64_t or Int128.
+/// A transport problem on some of the routes, in whole numbers, solved by the network simplex. The
+/// basis is kept when routes are added, which no library's solver offers. Nodes are the sources and
+/// then the targets. `Whole` is std::int64_t or Int128.
 template <class Whole>
 class Network {
  public:
@@ -20,22 +19,26 @@ class Network {
     int source;
     int target;  ///< Counted from 0, not as a node.
     Whole cost;
-    Whole flow = 0;
+  };
+  struct Flow {
+    int source;
+    int target;
+    Whole amount;
   };
 
   /// `supplies` and `demands` have the same sum. `potentials` is a guess, by node.
   Network(std::span<const Whole> supplies, std::span<const Whole> demands,
           std::vector<Whole> potentials);
 
-  /// Adds the arcs that are not there yet.
-  void add(std::vector<Arc> arcs);
+  /// An arc may be given twice.
+  void add(const std::vector<Arc>& arcs);
 
   /// Finds the cheapest flow on the arcs, which must allow one. Then f + g ≤ cost on every arc,
   /// with equality wherever there is flow. The work is small if little has to change.
   void optimise(const Checkpoint& checkpoint);
 
-  /// In order of source.
-  const std::vector<Arc>& arcs() const { return arcs_; }
+  /// Those that are not zero, in no order.
+  std::vector<Flow> flows() const;
   const std::vector<Whole>& potentials() const { return potentials_; }
 
   Whole reducedCost(const Arc& arc) const {
@@ -44,10 +47,9 @@ class Network {
 
  private:
   int sources_;
-  std::vector<Whole>
-      unsent_;  ///< By node: supplies, and demands as negatives, until the first flow.
   std::vector<Whole> potentials_;
   std::vector<Arc> arcs_;
+  Basis<Whole> basis_;
 };
 
 /// Calls visit(source, target) for the arcs of the north-west corner rule, which allow a flow.

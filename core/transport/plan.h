@@ -9,10 +9,15 @@
 
 namespace barylab {
 
-/// |a − b|^power, for a power of 1 or 2.
-inline double groundCost(std::span<const double> a, std::span<const double> b, int power) {
+/// |a − b|^power, for a power of 1 or more.
+inline double groundCost(std::span<const double> a, std::span<const double> b, double power) {
   const double square = squaredDistance(a, b);
-  return power == 2 ? square : std::sqrt(square);
+  return power == 2 ? square : power == 1 ? std::sqrt(square) : std::pow(square, power / 2);
+}
+
+/// Whether the SIMD kernels know this power.
+inline bool hasKernels(double power) {
+  return power == 1 || power == 2;
 }
 
 /// Called every few milliseconds of long work, from any thread. It may throw to end the work.

@@ -8,26 +8,16 @@
 #include "core/transport/c_transform.h"
 #include "core/transport/multiscale.h"
 #include "core/transport/network.h"
+#include "core/transport/wide_masses.h"
 
 namespace barylab {
 
 namespace {
 
-#ifdef __SIZEOF_FLOAT128__
-__extension__ using Quad = __float128;
-#else
-using Quad = long double;
-#endif
-
 using WideNetwork = Network<Int128>;
 using WideArcs = std::vector<WideNetwork::Arc>;
 
 constexpr int kCostBits = 100;
-constexpr int kMassBits = 104;
-
-/// A move of less than this share of both its atoms is the rounding of their masses, as in 0.1 +
-/// 0.2 against 0.3.
-constexpr double kLastDigits = 0x1p-48;
 
 /// Whole numbers in proportion to the masses that sum to `total`, whatever the order of the atoms.
 std::vector<Int128> wideMasses(const Cloud& cloud, Int128 total) {
@@ -38,14 +28,11 @@ std::vector<Int128> wideMasses(const Cloud& cloud, Int128 total) {
                ? cloud.masses[a] < cloud.masses[b]
                : std::ranges::lexicographical_compare(cloud.point(a), cloud.point(b));
   });
-  Quad whole = 0;
-  for (const int i : order) whole += cloud.masses[i];
+  std::vector<double> masses(order.size());
+  std::ranges::transform(order, masses.begin(), [&](int i) { return cloud.masses[i]; });
+  const std::vector<Int128> shares = wideShares(masses, total);
   std::vector<Int128> parts(order.size());
-  Int128 left = total;
-  for (const int i : order)
-    left -= parts[i] =
-        static_cast<Int128>(cloud.masses[i] / whole * static_cast<Quad>(total) + 0.5);
-  parts[order.back()] += left;
+  for (int k = 0; k < cloud.size(); ++k) parts[order[k]] = shares[k];
   return parts;
 }
 
@@ -60,10 +47,8 @@ class WideTransport {
         options_(options),
         ceiling_(ceiling),
         quantum_(std::ldexp(1.0, std::ilogb(std::max(ceiling, 1e-270)) - kCostBits)),
-        search_(target, options.power) {
-    // A multiple of both sizes, so that equal masses stay equal.
-    const Int128 pairs = Int128{source.size()} * target.size();
-    total_ = pairs * ((Int128{1} << kMassBits) / pairs);
+        search_(target, options.p()) {
+    total_ = wideTotal(source.size(), target.size());
     supplies_ = wideMasses(source, total_);
     demands_ = wideMasses(target, total_);
   }
@@ -76,7 +61,7 @@ class WideTransport {
     WideNetwork network(supplies_, demands_, std::vector<Int128>(source_.size() + target_.size()));
     Transport transport;
     while (!arcs.empty()) {
-      network.add(std::move(arcs));
+      network.add(arcs);
       network.optimise(options_.checkpoint);
       readPotentials(network, transport);
       arcs = cheaperArcs(network, transport);
@@ -87,7 +72,7 @@ class WideTransport {
 
  private:
   double cost(int i, int j) const {
-    return groundCost(source_.point(i), target_.point(j), options_.power);
+    return groundCost(source_.point(i), target_.point(j), options_.p());
   }
 
   WideNetwork::Arc arc(int i, int j) const {
@@ -142,16 +127,17 @@ class WideTransport {
 
   /// The dual value is summed move by move, as mass × (f + g), since f and g alone may be huge.
   void readPlan(const WideNetwork& network, Transport& transport) const {
-    for (const WideNetwork::Arc& used : network.arcs()) {
-      const auto flow = static_cast<double>(used.flow);
+    for (const WideNetwork::Flow& used : network.flows()) {
+      const auto flow = static_cast<double>(used.amount);
       if (flow <= kLastDigits *
                       static_cast<double>(std::min(supplies_[used.source], demands_[used.target])))
         continue;
       const double mass = flow / static_cast<double>(total_);
       transport.plan.push_back({used.source, used.target, mass});
       transport.cost += mass * cost(used.source, used.target);
-      transport.lowerBound +=
-          mass * quantum_ * static_cast<double>(used.cost - network.reducedCost(used));
+      const Int128 tight =
+          network.potentials()[used.source] + network.potentials()[source_.size() + used.target];
+      transport.lowerBound += mass * quantum_ * static_cast<double>(tight);
     }
     transport.lowerBound *= 1 - 1e-13;
   }
@@ -170,7 +156,7 @@ class WideTransport {
 
 Transport preciseTransport(const Cloud& source, const Cloud& target,
                            const TransportOptions& options) {
-  double ceiling = 0x1p46 * costQuantum(source, target, options.power);
+  double ceiling = 0x1p46 * costQuantum(source, target, options.p());
   Transport best = WideTransport(source, target, ceiling, options).solve(options.start->plan);
   // If even that is too coarse, arcs far dearer than the whole plan need not be told apart.
   while (!best.exact() && 0x1p55 * best.cost < ceiling / 2) {

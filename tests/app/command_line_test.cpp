@@ -50,7 +50,20 @@ class CommandLineTest : public QObject {
     QVERIFY(scratch_.read("r.csv").startsWith("x1,x2,mass\n"));
     QCOMPARE(run("grid a.png b.png --steps 4 -o g.png --json").json()["cells"].toArray().size(), 4);
     VERIFY_CONTAINS(run("grid a.png --steps 4").err, "two, three or four");
-    VERIFY_CONTAINS(run("distance a.png").err, "exactly two");
+    VERIFY_CONTAINS(run("distance a.png").err, "at least two");
+  }
+
+  void writesTheMatrixOfManyDistances() {
+    scratch_.write("three.csv", "measure,x,y\na,0,0\nb,3,4\nc,0,0\nc,0,2\n");
+    const QJsonObject report = run("distance three.csv --set p=2.5 --json").json();
+    QCOMPARE(report["status"], "converged");
+    QVERIFY(report["seconds"].isDouble() && report["notes"].isArray());
+    VERIFY_NEAR(report["distances"][1][0].toDouble(), 5, 1e-12);
+    VERIFY_NEAR(report["distances"][0][2].toDouble(), 2 * std::pow(0.5, 0.4), 1e-12);
+    QCOMPARE(run("distance three.csv --set p=1 -o d.csv -o d.npy -o d.svg").status, 0);
+    VERIFY_CONTAINS(scratch_.read("d.csv"), ",0,5,1\n");
+    QVERIFY(scratch_.read("d.npy").contains("(3, 3"));
+    VERIFY_CONTAINS(run("distance three.csv --set p=0.5").err, "p: ");
   }
 
   void takesCloudsSupportsAndClusters() {

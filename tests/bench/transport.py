@@ -17,6 +17,39 @@ def pot_cost(first: Array, second: Array) -> float:
     return float(ot.emd2(a / a.sum(), b / b.sum(), ot.dist(x, y), numItermax=10**9))
 
 
+def outlines(count: int, side: int) -> Array:
+    """Ellipses two pixels thick."""
+    random = np.random.default_rng(0)
+    places = np.mgrid[:side, :side] / side
+    centres = random.uniform(0.4, 0.6, (count, 2, 1, 1))
+    stretches = random.uniform(0.6, 1, (count, 2, 1, 1))
+    radii = np.linalg.norm((places - centres) / stretches, axis=1)
+    return np.asarray(abs(radii - random.uniform(0.2, 0.38, (count, 1, 1))) < 1 / side, float)
+
+
+def measure_matrices(bench: Bench) -> None:
+    for what, target, images in (("60 digits", "4×", bench.sample("digits", count=60)[1]),
+                                 ("eight 64×64 outlines", "2×", outlines(8, 64))):
+        pot, costs = timed(lambda: [pot_cost(*pair) for pair in itertools.combinations(images, 2)])
+        np.save(bench.folder / "many.npy", images)
+        seconds = bench.run("distance", "many.npy", "-o", "matrix.npy", runs=3)["seconds"]
+        ours = bench.load("matrix.npy")[np.triu_indices(len(images), 1)]
+        row(f"All distances, {what}", f"{duration(seconds)}: {pot / seconds:.1f}× POT, "
+            f"relative difference {abs(ours / np.sqrt(costs) - 1).max():.0e}", target)
+
+
+def measure_line(bench: Bench) -> None:
+    random = np.random.default_rng(0)
+    for count, target in ((200_000, "1×"), (1_000_000, "0.5 s")):
+        a, b = random.normal(size=count), random.gamma(2, 2, count)
+        np.save(bench.folder / "a.npy", a[:, None])
+        np.save(bench.folder / "b.npy", b[:, None])
+        pot, _ = timed(lambda: ot.emd2_1d(a, b), 2)
+        ours = bench.run("distance", "a.npy", "b.npy", "--as", "points", runs=3)
+        row(f"Exact distance, {count:,} samples on a line",
+            f"{cost(ours)}: {pot / ours['seconds']:.1f}× POT", target)
+
+
 def measure(bench: Bench) -> None:
     path, stack = bench.sample("shapes")
     pot, theirs = timed(lambda: pot_cost(stack[1], stack[2]))
@@ -24,9 +57,11 @@ def measure(bench: Bench) -> None:
     ours = bench.run("distance", "pair.npy", runs=3)
     row("Exact distance, two 128×128 shapes",
         f"{cost(ours)}: {pot / ours['seconds']:.0f}× POT, "
-        f"relative difference {abs(ours['cost'] / theirs - 1):.0e}", "30×, 300 MB")
+        f"relative difference {abs(ours['cost'] / theirs - 1):.0e}", "100×, 300 MB")
     np.save(bench.folder / "pair.npy", bench.sample("shapes", size=256)[1][1:3])
-    row("The same at 256×256", cost(bench.run("distance", "pair.npy")))
+    row("The same at 256×256", cost(bench.run("distance", "pair.npy")), "2 s")
+    measure_matrices(bench)
+    measure_line(bench)
 
     for what, target, (small, images) in (
             ("ten ellipses", "2×", bench.sample("ellipses")),

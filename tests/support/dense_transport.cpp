@@ -6,7 +6,7 @@
 
 namespace barylab::test {
 
-double denseCost(const Cloud& source, const Cloud& target, int power) {
+double denseCost(const Cloud& source, const Cloud& target, double power) {
   const int n = source.size();
   const int m = target.size();
   std::vector<double> cost(static_cast<std::size_t>(n) * m);

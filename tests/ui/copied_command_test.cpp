@@ -96,7 +96,8 @@ class CopiedCommandTest : public QObject {
 
   void everyViewSaysThatPicturesWereFitted_data() {
     QTest::addColumn<QString>("view");
-    for (const char* view : {"grid", "compare", "clusters"}) QTest::newRow(view) << view;
+    for (const char* view : {"grid", "compare", "clusters", "distances"})
+      QTest::newRow(view) << view;
   }
 
   void everyViewSaysThatPicturesWereFitted() {

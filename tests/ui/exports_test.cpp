@@ -21,7 +21,7 @@ class ExportsTest : public QObject {
  private slots:
   void everyViewIsExportedInEveryFormat_data() {
     QTest::addColumn<QString>("view");
-    for (const char* view : {"barycenter", "grid", "compare", "clusters", "textures"})
+    for (const char* view : {"barycenter", "grid", "compare", "clusters", "textures", "distances"})
       QTest::newRow(view) << view;
   }
 

@@ -16,8 +16,8 @@ class StressTest : public QObject {
         {"ellipses", {{"count", 3}, {"size", 20}}},
         {"digits", {{"count", 2}}},
         {"gaussians", {{"points", 40}}}};
-    static const QStringList views = {"barycenter", "barycenter", "grid",
-                                      "compare",    "clusters",   "textures"};
+    static const QStringList views = {"barycenter", "barycenter", "grid",     "compare",
+                                      "clusters",   "textures",   "distances"};
     static const QStringList actions = {"undo", "redo", "stop", "restart", "copy"};
     ui::Document& document = window.document();
     const int items = static_cast<int>(document.project().items.size());

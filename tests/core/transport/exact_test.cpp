@@ -13,7 +13,7 @@ class ExactTest : public QObject {
 
   /// The marginals hold, and the potentials are feasible on every pair and have the plan's value.
   static void verifyCertificate(const Transport& transport, const Cloud& source,
-                                const Cloud& target, int power) {
+                                const Cloud& target, double power) {
     std::vector<double> sent(source.size());
     std::vector<double> received(target.size());
     double dual = 0;
@@ -49,6 +49,81 @@ class ExactTest : public QObject {
       QVERIFY(std::ssize(transport.plan) < source.size() + target.size());
       verifyCertificate(transport, source, target, power);
     }
+  }
+
+  void takesAnyPowerFromOneUp() {
+    Random random(7);
+    for (const double power : {1.01, 1.5, 3.0, 4.7}) {
+      for (const int dimension : {1, 2, 3, 12}) {
+        const Cloud source = randomCloud(1 + random.below(110), dimension, random);
+        const Cloud target = randomCloud(40 + random.below(70), dimension, random);
+        const Transport transport = exactTransport(source, target, {.realPower = power});
+        VERIFY_NEAR(transport.cost, denseCost(source, target, power), 1e-10);
+        verifyCertificate(transport, source, target, power);
+      }
+      const Cloud many = randomCloud(1500, 2, random);
+      const Measure faint = blob({32, 32}, 10, 20, 2);
+      verifyCertificate(exactTransport(faint, many, {.realPower = power}), faint.atoms(), many,
+                        power);
+    }
+  }
+
+  /// A translation is optimal for every p, and its cost is tiny beside that of the longest move.
+  void aLargePowerKeepsItsDigitsOrIsRefused() {
+    Random random(8);
+    const Cloud source = randomCloud(200, 2, random);
+    Cloud target = source;
+    for (int i = 0; i < target.size(); ++i) target.point(i)[0] += 0.125;
+    for (const int power : {3, 12, 40}) {
+      const Transport transport = exactTransport(source, target, {.power = power});
+      QVERIFY(transport.exact());
+      VERIFY_NEAR(transport.cost / std::pow(0.125, power), 1, 1e-7);
+    }
+    VERIFY_REFUSED(exactTransport(source, target, {.realPower = 0.9}), "1 or more");
+    VERIFY_REFUSED(exactTransport(source, target, {.realPower = 1e5}), "too large");
+    VERIFY_REFUSED(exactTransport(pixelAt({9, 9}, 0, 0), pixelAt({9, 9}, 0, 1), {.power = 900}),
+                   "too small");
+  }
+
+  void aLineAgreesWithTheSamePointsInAPlane() {
+    Random random(9);
+    for (int trial = 0; trial < 60; ++trial) {
+      // Small whole numbers give ties, duplicates and massless points.
+      std::array<Cloud, 2> line{Cloud{.dimension = 1}, Cloud{.dimension = 1}};
+      std::array<Cloud, 2> plane{Cloud{.dimension = 2}, Cloud{.dimension = 2}};
+      for (const int side : {0, 1}) {
+        for (int left = trial % 2 == 0 ? 16 : 1 + random.below(30); left > 0; --left) {
+          const double x = random.below(20) / 8.0;
+          const double mass = trial % 2 == 0 || left == 1 ? 1 : random.below(3);
+          line[side].add(std::array{x}, mass);
+          plane[side].add(std::array{x, 0.0}, mass);
+        }
+        normalise(line[side].masses);
+      }
+      const TransportOptions options{.realPower = std::array{1.0, 2.0, 3.5}[trial % 3]};
+      const Transport transport = exactTransport(line[0], line[1], options);
+      VERIFY_NEAR(transport.cost, exactTransport(plane[0], plane[1], options).cost, 1e-11);
+      verifyCertificate(transport, line[0], line[1], options.p());
+    }
+  }
+
+  void manySamplesOnALineArePairedInOrder() {
+    Random random(10);
+    Cloud source = randomCloud(200'000, 1, random);
+    Cloud target = randomCloud(200'000, 1, random);
+    for (double& x : target.coordinates) x = x * x * x;
+    for (Cloud* cloud : {&source, &target}) {
+      std::ranges::fill(cloud->masses, 1);
+      cloud->coordinates[7] = 1e9;
+    }
+    const Transport transport = exactTransport(source, target, {.power = 4});
+    std::ranges::sort(source.coordinates);
+    std::ranges::sort(target.coordinates);
+    double wanted = 0;
+    for (int i = 0; i < source.size(); ++i)
+      wanted += std::pow(source.coordinates[i] - target.coordinates[i], 4) / source.size();
+    VERIFY_NEAR(transport.cost / wanted, 1, 1e-11);
+    QVERIFY(transport.exact());
   }
 
   void largeProblemsCarryTheirProof() {

@@ -1,0 +1,137 @@
+#include "core/transport/basis.h"
+
+#include <utility>
+
+namespace barylab {
+namespace {
+
+/// Above any flow and the cost of any path, with room for sums.
+template <class Whole>
+constexpr Whole kBeyond = Whole{1} << (8 * sizeof(Whole) - 2);
+
+}  // namespace
+
+template <class Whole>
+Basis<Whole>::Basis(std::span<const Whole> supplies, std::span<const Whole> prices)
+    : next_(supplies.size() + 1), previous_(supplies.size() + 1) {
+  const int count = static_cast<int>(supplies.size());
+  for (int i = 0; i < count; ++i) {
+    const bool up = supplies[i] >= 0;
+    nodes_.push_back({count, 1, i, up, up ? supplies[i] : -supplies[i]});
+    prices_.push_back(prices[i] + (up ? 0 : kBeyond<Whole>));
+    link(i, i + 1);
+  }
+  nodes_.push_back({-1, count + 1, count - 1, false, 0});
+  prices_.push_back(0);
+  link(count, 0);
+}
+
+template <class Whole>
+void Basis<Whole>::pivot(int from, int to, Whole reducedCost) {
+  // The cycle runs down from the apex to `from`, and up again from `to`. Of the arcs that run dry
+  // first, the last on that way leaves.
+  std::pair<Whole, int> down{kBeyond<Whole>, -1};
+  std::pair<Whole, int> back = down;
+  int apex = from;
+  for (int other = to; apex != other;) {
+    if (const Node &a = nodes_[apex], &b = nodes_[other]; a.size < b.size) {
+      if (a.up && a.flow < down.first) down = {a.flow, apex};
+      apex = a.parent;
+    } else {
+      if (!b.up && b.flow <= back.first) back = {b.flow, other};
+      other = b.parent;
+    }
+  }
+  const bool movesFrom = down.first < back.first;
+  const auto [sent, top] = movesFrom ? down : back;
+  const int inner = movesFrom ? from : to;
+  const int outer = movesFrom ? to : from;
+  const int moved = nodes_[top].size;
+
+  const Whole inward = movesFrom ? sent : -sent;
+  int lost = 0;
+  for (int i = inner; i != apex; i = nodes_[i].parent) {
+    nodes_[i].flow += nodes_[i].up ? -inward : inward;
+    nodes_[i].size -= lost;
+    if (i == top) lost = moved;
+  }
+  for (int i = outer; i != apex; i = nodes_[i].parent) {
+    nodes_[i].flow += nodes_[i].up ? inward : -inward;
+    nodes_[i].size += moved;
+  }
+  detach(top);
+  reroot(top, inner, {.parent = outer, .size = moved, .up = movesFrom, .flow = sent});
+  attach(inner);
+  reprice(inner, movesFrom ? -reducedCost : reducedCost);
+}
+
+/// Takes a subtree out of the preorder.
+template <class Whole>
+void Basis<Whole>::detach(int top) {
+  const int last = nodes_[top].last;
+  const int before = previous_[top];
+  link(before, next_[last]);
+  for (int i = nodes_[top].parent; i >= 0 && nodes_[i].last == last; i = nodes_[i].parent)
+    nodes_[i].last = before;
+}
+
+/// Turns the path from `bottom` to `top` over, so that `bottom` heads the subtree as `hanging`.
+/// Each node on the path is followed by what it held before and after its child on the path.
+template <class Whole>
+void Basis<Whole>::reroot(int top, int bottom, Node hanging) {
+  const int size = hanging.size;
+  Node old = std::exchange(nodes_[bottom], hanging);
+  int tail = old.last;
+  int before = previous_[bottom];
+  int after = next_[old.last];
+  for (int child = bottom; child != top;) {
+    const int parent = old.parent;
+    const int childLast = old.last;
+    old = std::exchange(nodes_[parent], {child, size - old.size, 0, !old.up, old.flow});
+    const int parentBefore = previous_[parent];
+    link(tail, parent);
+    tail = std::exchange(before, parentBefore);
+    if (old.last != childLast) {
+      link(tail, std::exchange(after, next_[old.last]));
+      tail = old.last;
+    }
+    child = parent;
+  }
+  for (int i = top; i != hanging.parent; i = nodes_[i].parent) nodes_[i].last = tail;
+}
+
+/// Puts a subtree into the preorder as its parent's first child.
+template <class Whole>
+void Basis<Whole>::attach(int top) {
+  const int parent = nodes_[top].parent;
+  const int last = nodes_[top].last;
+  link(last, next_[parent]);
+  link(parent, top);
+  for (int i = parent; i >= 0 && nodes_[i].last == parent; i = nodes_[i].parent)
+    nodes_[i].last = last;
+}
+
+/// Raises a subtree's prices, or lowers all the others if they are fewer. Walking from both ends
+/// lets two loads wait at once.
+template <class Whole>
+void Basis<Whole>::reprice(int top, Price change) {
+  int first = top;
+  int last = nodes_[top].last;
+  int count = nodes_[top].size;
+  if (2 * count > root()) {
+    first = next_[last];
+    last = previous_[top];
+    count = root() + 1 - count;
+    change = -change;
+  }
+  for (; count > 1; count -= 2, first = next_[first], last = previous_[last]) {
+    prices_[first] += change;
+    prices_[last] += change;
+  }
+  if (count == 1) prices_[first] += change;
+}
+
+template class Basis<std::int64_t>;
+template class Basis<Int128>;
+
+}  // namespace barylab

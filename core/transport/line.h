@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/transport/exact.h"
+
+namespace barylab {
+
+/// Optimal transport between clouds of dimension 1, by sorting. The masses need not sum to 1, and
+/// each is at least kNegligiblePreciseMass of its total.
+Transport lineTransport(const Cloud& source, const Cloud& target, const TransportOptions& options);
+
+}  // namespace barylab

@@ -1,0 +1,87 @@
+#include "core/workflows/compute/distances.h"
+
+#include <atomic>
+
+#include "core/error.h"
+#include "core/limits.h"
+#include "core/parallel.h"
+#include "core/solve/run.h"
+#include "core/transport/exact.h"
+
+namespace barylab {
+namespace {
+
+void requireComparable(std::span<const Measure> inputs) {
+  if (inputs.size() < 2)
+    throw InputError("inputs: a distance needs at least two, not ", inputs.size());
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    validate(inputs[i], concat("input ", i + 1));
+    if (inputs[i].dimension() != inputs[0].dimension()) {
+      throw InputError("input ", i + 1, " has dimension ", inputs[i].dimension(),
+                       ", but input 1 has ", inputs[0].dimension());
+    }
+  }
+  const auto count = static_cast<double>(inputs.size());
+  // The matrix, its pairs, and its text in a file.
+  limits::requireMemory(64 * count * count,
+                        concat("A matrix of the distances between ", inputs.size(), " inputs"),
+                        "Take fewer of them.");
+}
+
+/// The largest come first, so that no thread is left alone with one at the end.
+std::vector<std::pair<int, int>> pairsBySize(std::span<const Measure> inputs) {
+  std::vector<int> atoms;
+  std::vector<std::pair<int, int>> pairs;
+  for (int j = 0; j < std::ssize(inputs); ++j) {
+    atoms.push_back(inputs[j].atomCount());
+    for (int i = 0; i < j; ++i) pairs.emplace_back(i, j);
+  }
+  std::ranges::stable_sort(pairs, std::greater(),
+                           [&](auto pair) { return atoms[pair.first] + atoms[pair.second]; });
+  return pairs;
+}
+
+}  // namespace
+
+const Parameter& distancePowerParameter() {
+  static const Parameter parameter{
+      .key = "p",
+      .label = "Power p",
+      .help = "Moving mass costs its distance to this power. A larger p weighs long moves more.",
+      .fallback = 2.0,
+      .range = {1, 1e6}};
+  return parameter;
+}
+
+double distanceOf(double cost, double power) {
+  return power == 2 ? std::sqrt(cost) : std::pow(cost, 1 / power);
+}
+
+Distances distancesBetween(const PreparedTask& prepared, double power, Observer& observer) {
+  Run run({.values = {{"p", power}}, .timeLimit = prepared.task().options.timeLimit}, observer);
+  const std::vector<Measure>& inputs = prepared.problem().inputs;
+  requireComparable(inputs);
+  const std::size_t count = inputs.size();
+  Distances distances{static_cast<int>(count), power, std::vector<double>(count * count)};
+  const auto pairs = pairsBySize(inputs);
+  const int total = static_cast<int>(pairs.size());
+  std::atomic<int> done = 0;
+  std::atomic<int> unproven = 0;
+  const TransportOptions options{.checkpoint = [&] { run.checkpoint(); }, .realPower = power};
+  parallelFor(total, [&](int k) {
+    run.preparing("Distances", done, total);
+    const auto [i, j] = pairs[k];
+    const Transport transport = exactTransport(inputs[i], inputs[j], options);
+    distances.values[i * count + j] = distances.values[j * count + i] =
+        distanceOf(transport.cost, power);
+    if (!transport.exact()) ++unproven;
+    ++done;
+  });
+  if (unproven > 0)
+    run.note(concat(kInexactNote, " This holds for ", unproven.load(), " of ", total, " pairs."));
+  distances.result = unproven == 0 ? run.finish({}, true) : run.finishStalled({}, {});
+  prepared.addNotes(distances.result.notes);
+  return distances;
+}
+
+}  // namespace barylab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/workflows/compute/prepared_task.h"
+
+namespace barylab {
+
+/// The exact Wₚ between every two inputs.
+struct Distances {
+  int count = 0;
+  double power = 2;
+  std::vector<double> values;  ///< Row by row.
+  Result result;               ///< How the work ended, and its notes. It has no barycenter.
+
+  double at(int row, int column) const { return values[std::ptrdiff_t{row} * count + column]; }
+};
+
+/// `p`, as any real number from 1 up.
+const Parameter& distancePowerParameter();
+
+/// Wₚ from Wₚᵖ.
+double distanceOf(double cost, double power);
+
+/// Solves the pairs in parallel. Of the task's options it takes only the time limit. Throws
+/// InputError, or Interrupted.
+Distances distancesBetween(const PreparedTask& prepared, double power, Observer& observer);
+
+}  // namespace barylab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/widgets/figure_widget.h"
+
+namespace barylab::ui {
+
+/// A figure of distances whose cells can be visited and chosen, by mouse or by keys. A cell is its
+/// column x and its row y.
+class HeatMap : public FigureWidget {
+  Q_OBJECT
+
+ public:
+  explicit HeatMap(QWidget* parent = nullptr);
+
+  /// The number of rows, or 0 while there is no figure.
+  void setCount(int count);
+
+  QRectF areaOf(QPoint cell) const;
+
+ signals:
+  void cellVisited(std::optional<QPoint> cell);
+  void cellChosen(QPoint cell);
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+  void leaveEvent(QEvent* event) override;
+
+ private:
+  std::optional<QPoint> cellAt(QPointF position) const;
+  void visit(std::optional<QPoint> cell);
+
+  int count_ = 0;
+  std::optional<QPoint> visited_;
+};
+
+}  // namespace barylab::ui
