@@ -87,11 +87,14 @@ std::vector<Export> DistancesView::exports() const {
 }
 
 CommandShape DistancesView::command() const {
-  return {.verb = "distance",
-          .flags = {"--set", "p=" + toString(solve_.power()), "-o", "distances.png"},
-          .takesWeights = false,
-          .takesAlgorithm = false,
-          .takesParameters = false};
+  CommandShape shape{.verb = "distance",
+                     .flags = {"--set", "p=" + toString(solve_.power()), "-o", "distances.png"},
+                     .takesWeights = false,
+                     .takesAlgorithm = false,
+                     .takesParameters = false};
+  if (const auto side = solve_.reducedCanvas())
+    shape.flags.insert(shape.flags.end(), {"--size", std::to_string(*side)});
+  return shape;
 }
 
 Facts DistancesView::facts() const {
