@@ -27,7 +27,12 @@ std::span<const Flag> allFlags() {
       {"--paint", "", "carry the pictures' colours along the transport maps"},
       {"--preview", "", "solve once, and move that barycenter to the other weights"},
       {"--mass", "MODE", "what in a picture is mass: auto, light, dark or alpha"},
-      {"--as", "KIND", "how to read an array or a table: picture or points"},
+      {"--as", "KIND", "how to read an array or a table: picture, points, histogram or volume"},
+      {"--cost", "FILE", "for histograms, a matrix of costs between their bins"},
+      {"--turn", "YAW,PITCH", "the degrees by which a volume or a 3-D cloud is turned"},
+      {"--quantiles", "", "on a line, draw quantile functions"},
+      {"--ghosts", "", "draw the input pictures faintly behind the result"},
+      {"--beside", "", "set the inputs beside the result in a figure"},
       {"--size", "N", "pixels on the longer side of the canvas"},
       {"--label", "L", "only the IDX images with this label"},
       {"--limit", "N", "at most N inputs"},
@@ -88,6 +93,12 @@ Arguments::Arguments(std::span<const std::string> words, std::span<const std::st
 Arguments Arguments::withDefault(const std::string& flag, const std::string& value) const {
   Arguments copy = *this;
   copy.values_.try_emplace(flag, std::vector{value});
+  return copy;
+}
+
+Arguments Arguments::withoutFiles() const {
+  Arguments copy = *this;
+  copy.files_.clear();
   return copy;
 }
 

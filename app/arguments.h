@@ -29,6 +29,7 @@ class Arguments {
 
   /// A copy in which `flag` has `value`, unless it was given.
   Arguments withDefault(const std::string& flag, const std::string& value) const;
+  Arguments withoutFiles() const;
 
   /// Every value of a flag that may be repeated.
   std::vector<std::string> all(const std::string& flag) const;

@@ -45,10 +45,11 @@ void writeMatrix(const std::string& path, const Distances& distances,
   if (suffixOf(path) == "npy") return writeAtomically(path, distancesNpy(distances));
   if (suffixOf(path) == "csv")
     return writeAtomically(path, distancesCsv(distances, request.setup.project.names()));
-  writeFigure(path,
-              distancesFigure(std::make_shared<const Distances>(distances),
-                              request.prepared.problem().inputs, request.setup.view.style, {880, 800}),
-              request.width);
+  writeFigure(
+      path,
+      distancesFigure(std::make_shared<const Distances>(distances),
+                      request.prepared.problem().inputs, request.setup.view.style, {880, 800}),
+      request.width);
 }
 
 void measurePair(const DistanceRequest& request) {
@@ -57,8 +58,9 @@ void measurePair(const DistanceRequest& request) {
   Run run(
       {.values = {{"p", request.power}}, .timeLimit = request.prepared.task().options.timeLimit},
       console);
-  const Transport transport = exactTransport(
-      pair[0], pair[1], {.checkpoint = [&] { run.checkpoint(); }, .realPower = request.power});
+  const Transport transport =
+      transportBetween(request.prepared.problem(), 0, 1,
+                       {.checkpoint = [&] { run.checkpoint(); }, .realPower = request.power});
   const double seconds = request.clock.seconds();
 
   const double distance = distanceOf(transport.cost, request.power);
@@ -66,7 +68,16 @@ void measurePair(const DistanceRequest& request) {
     if (suffixOf(path) == "csv") {
       writeAtomically(path, planAsCsv(transport.plan, pair[0].points(), pair[1].points()));
     } else {
-      writeMatrix(path, {2, request.power, {0, distance, distance, 0}}, request);
+      writeMatrix(path,
+                  {2,
+                   request.power,
+                   {0, distance,
+                    request.prepared.problem().cost == nullptr
+                        ? distance
+                        : distanceOf(transportBetween(request.prepared.problem(), 1, 0, {}).cost,
+                                     request.power),
+                    0}},
+                  request);
     }
   }
   Result result = transport.exact() ? run.finish({}, true) : run.finishStalled({}, {});
@@ -115,6 +126,8 @@ void measureAllPairs(const DistanceRequest& request) {
 double requestedPower(const Arguments& arguments) {
   const std::span parameters(&distancePowerParameter(), 1);
   Options options;
+  // A matrix is used as it is given, and no root is taken unless one is asked for.
+  if (arguments.has("--cost")) options.values["p"] = 1.0;
   assign(options.values, arguments.all("--set"), parameters, "distance");
   return completed(options, parameters, "distance").get<double>("p");
 }

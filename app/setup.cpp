@@ -48,6 +48,7 @@ ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
                                             : arguments.integer("--size", 1, limits::kCanvasSide));
   options.mass = parseMassMode(arguments.text("--mass").value_or("auto"));
   options.as = parseReadAs(arguments.text("--as").value_or("auto"));
+  if (arguments.has("--cost") && options.as == ReadAs::Auto) options.as = ReadAs::Histogram;
   options.label = arguments.integer("--label", -kLargest, kLargest);
   options.limit = arguments.integer("--limit", 1, limits::kInputs);
   return options;
@@ -56,6 +57,15 @@ ReadOptions readOptions(const Arguments& arguments, Purpose purpose) {
 void applyStyle(Style& style, const Arguments& arguments) {
   if (const auto map = arguments.text("--colours")) style.map = &findColourMap(*map);
   if (const auto atoms = arguments.text("--atoms")) style.atoms = parseAtomStyle(*atoms);
+  style.quantiles = style.quantiles || arguments.has("--quantiles");
+  style.ghosts = style.ghosts || arguments.has("--ghosts");
+  if (const auto text = arguments.text("--turn")) {
+    const std::vector<std::string> parts = split(*text, ',');
+    if (parts.size() != 2) throw InputError("--turn: it is written YAW,PITCH, not '", *text, "'");
+    const Parameter rule{.key = "--turn", .fallback = 0.0, .range = {-360, 360}};
+    style.axes.yaw = std::get<double>(*rule.parse(parts[0]));
+    style.axes.pitch = std::get<double>(*rule.parse(parts[1]));
+  }
   if (const auto pixels = arguments.text("--pixels")) {
     if (pixels != "smooth" && pixels != "square")
       throw InputError("--pixels: must be smooth or square, not '", *pixels, "'");
@@ -69,13 +79,13 @@ void applyStyle(Style& style, const Arguments& arguments) {
                          .fallback = 1,
                          .range = {1, limits::kDimension}};
     style.axes = {std::get<int>(*rule.parse(parts[0])) - 1,
-                  std::get<int>(*rule.parse(parts[1])) - 1};
+                  std::get<int>(*rule.parse(parts[1])) - 1, style.axes.yaw, style.axes.pitch};
   }
 }
 
 /// A drawing would fall back on the first two axes.
 void checkAxes(Axes axes, const Project& project) {
-  if (axes == Axes() || project.items.empty()) return;
+  if ((axes.x == 0 && axes.y == 1) || project.items.empty()) return;
   if (const int dimension = project.items[0].input->measure.dimension();
       std::max(axes.x, axes.y) >= dimension)
     throw InputError("--axes: the inputs have only ", dimension,
@@ -114,9 +124,10 @@ Setup startingPoint(const Arguments& arguments, const std::string& path) {
 }  // namespace
 
 std::vector<std::string> withInputFlags(std::vector<std::string> own) {
-  own.insert(own.end(), {"--set", "--sample", "--mass", "--as", "--size", "--label", "--limit",
-                         "--seed", "--threads", "--time-limit", "-o", "--colours", "--atoms",
-                         "--pixels", "--axes", "--width", "--json"});
+  own.insert(own.end(),
+             {"--set",  "--sample",  "--mass",       "--as",     "--size",    "--label", "--limit",
+              "--seed", "--threads", "--time-limit", "-o",       "--colours", "--atoms", "--pixels",
+              "--axes", "--turn",    "--quantiles",  "--ghosts", "--cost",    "--width", "--json"});
   return own;
 }
 
@@ -173,6 +184,8 @@ Setup loadInputs(const Arguments& arguments, std::vector<std::string>* errors, P
     project.support = read.inputs[0].measure;
     for (const std::string& note : warningNotes(read)) reportNote(note);
   }
+  if (const auto cost = arguments.text("--cost"))
+    project.cost = costFor(*cost, project.task().problem);
   if (const auto weights = arguments.text("--weights")) applyWeights(project, *weights);
   if (std::ranges::count(arguments.all("-o"), "npy", suffixOf) > 0)
     reportNote(noteOnArrays(project.task().problem.inputs));
@@ -220,7 +233,8 @@ std::vector<std::string> outputs(const Arguments& arguments,
   for (const std::string& suffix : suffixes) known += " ." + suffix;
   std::vector<std::string> paths = arguments.all(flag);
   for (const std::string& path : paths) {
-    if (std::ranges::count(suffixes, suffixOf(path)) == 0) {
+    const std::string suffix = path.ends_with(".nii.gz") ? "nii.gz" : suffixOf(path);
+    if (std::ranges::count(suffixes, suffix) == 0) {
       throw InputError(flag, " ", path, ": the name must end in one of", known);
     }
     checkWritable(path);

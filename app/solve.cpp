@@ -12,7 +12,8 @@ namespace barylab::app {
 namespace {
 
 int runSolve(const Arguments& arguments) {
-  const auto paths = outputs(arguments, {"npy", "csv", "png", "svg", "pdf", "barylab"});
+  const auto paths =
+      outputs(arguments, {"npy", "csv", "png", "svg", "pdf", "nii", "nii.gz", "barylab"});
   const auto plots = plotOutputs(arguments);
   const int width = figureWidth(arguments);
   const Setup setup = loadProject(arguments);
@@ -32,8 +33,13 @@ int runSolve(const Arguments& arguments) {
       writeProject(path, project, setup.view);
       continue;
     }
-    writeMeasure(path, {result.barycenter, Frame(task.problem.inputs), look}, width,
-                 {task.problem.inputs, algorithm.drawsEllipses});
+    const Drawing drawing(result.barycenter, Frame(task.problem.inputs), look);
+    const Surroundings around{task.problem.inputs, algorithm.drawsEllipses, task.weights,
+                              project.names()};
+    const bool figure = std::ranges::count(std::array{"png", "svg", "pdf"}, suffixOf(path)) > 0;
+    figure&& arguments.has("--beside")
+        ? writeFigure(path, withInputsBeside(figureOf(drawing, around), drawing, around), width)
+        : writeMeasure(path, drawing, width, around);
   }
   for (const std::string& path : plots) {
     if (result.history.empty())
@@ -48,8 +54,8 @@ int runSolve(const Arguments& arguments) {
     Console console;
     const Weights weights = normalisedWeights(task.weights, task.problem.size());
     if (result.unbalanced) quality = {};  // its bounds are not on Ψ
-    const Score scored = score(result.barycenter, task.problem.inputs, weights,
-                               observedScoring(powerOf(task.options), console));
+    const Score scored = scoreIn(task.problem, result.barycenter, weights,
+                                 observedScoring(powerOf(task.options), console));
     (scored.exact() ? quality.objective : quality.upperBound) = scored.objective;
     if (!scored.exact()) result.notes.emplace_back(kInexactNote);
     extra["objective"] = scored.objective;
@@ -63,8 +69,8 @@ int runSolve(const Arguments& arguments) {
 
 Command solveCommand() {
   return {"solve", "INPUT…", "compute one barycenter",
-          withInputFlags({"--algorithm", "--weights", "--support", "--in-colour", "--paint",
-                          "--score", "--plot"}),
+          withInputFlags({"--algorithm", "--weights", "--support", "--beside", "--in-colour",
+                          "--paint", "--score", "--plot"}),
           runSolve};
 }
 

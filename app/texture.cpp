@@ -46,7 +46,8 @@ int runTexture(const Arguments& arguments) {
 Command textureCommand() {
   return {"texture", "INPUT… [--steps N]", "mix textures, or make a grid of mixes",
           without(withInputFlags({"--weights", "--steps", "--tiled"}),
-                  {"--atoms", "--axes", "--colours", "--label"}),
+                  {"--atoms", "--axes", "--turn", "--quantiles", "--ghosts", "--cost", "--colours",
+                   "--label"}),
           runTexture};
 }
 

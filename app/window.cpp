@@ -4,6 +4,7 @@
 #include "app/setup.h"
 #include "core/error.h"
 #include "core/formats/files.h"
+#include "core/project/lesson_file.h"
 #include "core/workflows/exports/write.h"
 #include "core/workflows/inputs.h"
 #include "ui/actions/project_actions.h"
@@ -19,19 +20,26 @@ int runWindow(const Arguments& given) {
 
   // A screenshot shows what was asked for or nothing. A person gets the files that could be read.
   std::vector<std::string> errors;
-  const std::string path = projectPath(given);
-  Arguments arguments =
-      given.files().empty()
-          ? given.withDefault("--sample", given.text("--view") == "textures" ? "textures"
-                                          : given.has("--size")
-                                              ? "shapes"
-                                              : "shapes:" + joined(windowValues("shapes")))
-          : given;
+  const bool lessonFile = given.files().size() == 1 && isLessonFile(given.files()[0]);
+  if (lessonFile) readLesson(given.files()[0]);
+  const std::string path = lessonFile ? "" : projectPath(given);
+  const std::string first =
+      given.has("--size") ? "shapes" : "shapes:" + joined(openingOf("shapes").sampleValues);
+  Arguments arguments = lessonFile ? given.withoutFiles() : given;
+  if (arguments.files().empty())
+    arguments =
+        arguments.withDefault("--sample", given.text("--view") == "textures" ? "textures" : first);
   if (path.empty()) arguments = arguments.withDefault("--colours", "magma");
   Setup setup = loadProject(arguments, screenshot ? nullptr : &errors);
   setup.errors = errors;
   if (path.empty() && !arguments.has("--in-colour") && !arguments.has("--paint"))
     paintIfColoured(setup.project);
+  if (path.empty() && !given.has("--algorithm") && !given.has("--set") && !given.has("--view") &&
+      !given.has("--support")) {
+    adoptOpening(setup.project);
+    if (const std::string tab = openingOf(setup.project.sample).tab; !tab.empty())
+      setup.view.tab = tab;
+  }
   setup.view.tab = arguments.text("--view").value_or(setup.view.tab);
 
   ui::MainWindow window(screenshot ? ui::Settings::Ignored : ui::Settings::Kept);
@@ -39,6 +47,8 @@ int runWindow(const Arguments& given) {
   if (arguments.has("--view")) window.checkView(setup.view.tab);
   window.projects().adopt(setup, qstring(path));
   window.document().forgetHistory();
+  if (given.files().empty() && !given.has("--sample") && !given.has("--view")) window.welcome();
+  if (lessonFile) window.loader().openLesson(qstring(given.files()[0]));
   if (const auto lesson = arguments.integer("--lesson", 1, 1000)) window.startLesson(*lesson);
   window.show();
   if (!screenshot) return QApplication::exec();
@@ -59,10 +69,11 @@ Command windowCommand() {
   return {"",
           "[FILE…]",
           "open the window",
-          {"--algorithm", "--set",     "--weights", "--support",   "--in-colour", "--paint",
-           "--sample",    "--mass",    "--as",      "--size",      "--label",     "--limit",
-           "--seed",      "--threads", "--colours", "--atoms",     "--pixels",    "--axes",
-           "--view",      "--lesson",  "--theme",   "--screenshot"},
+          {"--algorithm", "--set",       "--weights", "--support", "--in-colour", "--paint",
+           "--sample",    "--mass",      "--as",      "--size",    "--label",     "--limit",
+           "--seed",      "--threads",   "--colours", "--atoms",   "--pixels",    "--axes",
+           "--turn",      "--quantiles", "--ghosts",  "--cost",    "--view",      "--lesson",
+           "--theme",     "--screenshot"},
           runWindow};
 }
 

@@ -9,6 +9,8 @@ namespace barylab::limits {
 inline constexpr int kCanvasSide = 2048;
 inline constexpr std::size_t kPicturePixels = 128'000'000;
 inline constexpr int kPictureSide = 100'000;
+inline constexpr int kVoxels = 1 << 27;
+inline constexpr int kCostBins = 10'000;
 inline constexpr std::size_t kInputs = 200'000;
 inline constexpr int kDimension = 4096;
 inline constexpr std::size_t kCsvBytes = std::size_t{512} << 20;

@@ -4,20 +4,24 @@
 #include <QDockWidget>
 #include <QDropEvent>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QTabWidget>
 
 #include "core/algorithms/registry.h"
 #include "core/error.h"
 #include "core/formats/files.h"
+#include "core/workflows/inputs.h"
 #include "ui/actions/file_actions.h"
 #include "ui/actions/project_actions.h"
 #include "ui/actions/run_actions.h"
 #include "ui/panels/draw_panel.h"
+#include "ui/panels/lesson_editor.h"
 #include "ui/panels/lesson_panel.h"
 #include "ui/presentation.h"
 #include "ui/views/textures_view.h"
 #include "ui/widgets/figure_widget.h"
+#include "ui/widgets/measure_view.h"
 #include "ui/widgets/message_bar.h"
 #include "ui/widgets/status_line.h"
 #include "ui/widgets/tab_order.h"
@@ -30,15 +34,18 @@ MainWindow::MainWindow(Settings settings)
       status_(new StatusLine),
       tabs_(new QTabWidget),
       draw_(new DrawPanel(document_)),
-      lesson_(new LessonPanel),
+      lesson_(new LessonPanel(document_)),
       projects_(new ProjectActions(*this, settings == Settings::Kept)),
       files_(new FileActions(*this, *projects_, exporter_)),
       run_(new RunActions(player_, this)),
-      presentation_(new Presentation(*this, *tabs_, document_)) {
+      presentation_(new Presentation(*this, *tabs_)) {
   applyTheme(theme_);
   setWindowIcon(icon("barylab"));
   setAcceptDrops(true);
-  resize(1280, 720);
+  // With room for the frame. Without a real screen, the size is that of a screenshot.
+  const bool onScreen = QGuiApplication::platformName() != "offscreen";
+  resize(onScreen ? QSize(1280, 720).boundedTo(screen()->availableSize() - QSize(8, 40))
+                  : QSize(1280, 720));
   addViews();
   addPanels();
   addMenus();
@@ -50,11 +57,8 @@ MainWindow::MainWindow(Settings settings)
   });
   connect(&loader_, &Loader::busyChanged, this, &MainWindow::showActivity);
   connect(&exporter_, &Exporter::busyChanged, this, &MainWindow::showActivity);
-  connect(&loader_, &Loader::lessonReady, this, &MainWindow::present);
-  connect(&loader_, &Loader::lessonReady, projects_, &ProjectActions::detach);
-  connect(presentation_, &Presentation::activeChanged, lesson_, &LessonPanel::setPlain);
-  lesson_->setGuard([this] { return projects_->mayReplace(); });
-  connect(lesson_, &LessonPanel::stepReached, &loader_, &Loader::loadLessonStep);
+  connect(&loader_, &Loader::sampleOpened, this, &MainWindow::showTabFor);
+  connectLessons();
   connect(draw_, &DrawPanel::rejected, this, &MainWindow::showError);
   defaultLayout_ = saveState();
   if (settings_ == Settings::Kept) restoreSettings();
@@ -98,21 +102,27 @@ void MainWindow::present(const Project& project, const ViewState& view) {
   messages_->hide();
   draw_->hide();
   document_.setProject(project);
+  showView(view);
+  presenting_ = false;
+  activateView();
+}
+
+void MainWindow::showView(const ViewState& view) {
   document_.setStyle(view.style);
   for (View* each : views()) {
     each->restore(view.settings);
     if (each->objectName() == qstring(view.tab)) tabs_->setCurrentWidget(each);
   }
-  presenting_ = false;
-  activateView();
 }
 
-void MainWindow::startLesson(int number) {
-  const int count = static_cast<int>(lessons().size());
-  if (number < 1 || number > count)
-    throw InputError("lesson: must be from 1 to ", count, ", not ", number);
-  if (!projects_->mayDiscard()) return;
-  lesson_->open(number - 1);
+void MainWindow::showTabFor(const std::string& sample, const std::string& earlier) {
+  const QString wanted = qstring(openingOf(sample).tab);
+  const bool borrowed =
+      currentView().objectName() == qstring(openingOf(earlier).tab) || &currentView() == textures_;
+  for (View* view : views()) {
+    if (view->objectName() == (wanted.isEmpty() && borrowed ? "barycenter" : wanted))
+      tabs_->setCurrentWidget(view);
+  }
 }
 
 void MainWindow::setTheme(Theme theme) {
@@ -128,7 +138,8 @@ void MainWindow::restoreSettings() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-  if (!files_->mayAbandonExport() || !projects_->mayDiscard()) return event->ignore();
+  if (!files_->mayAbandonExport() || !editor_->mayDiscard() || !projects_->mayDiscard())
+    return event->ignore();
   presentation_->setActive(false);
   if (settings_ == Settings::Kept) {
     QSettings saved;
@@ -143,8 +154,8 @@ bool MainWindow::focusNextPrevChild(bool next) {
   const auto dock = [this](const char* name) { return findChild<QDockWidget*>(name); };
   const QList<QWidget*> parts{dock("inputs"), centralWidget(), dock("algorithm"), dock("weights")};
   // Focus also moves while the window is being taken apart.
-  if (!parts.contains(nullptr)) arrangeTabOrder(parts);
-  return QMainWindow::focusNextPrevChild(next);
+  return (!parts.contains(nullptr) && moveFocus(parts, next)) ||
+         QMainWindow::focusNextPrevChild(next);
 }
 
 void MainWindow::activateView() {
@@ -156,6 +167,7 @@ void MainWindow::activateView() {
   active_ = &currentView().computation();
   document_.setPurpose(&currentView() == textures_ ? Purpose::Textures : Purpose::Barycenter);
   connect(active_, &Computation::activityChanged, this, &MainWindow::showActivity);
+  connect(active_, &Computation::updated, this, &MainWindow::showStaleness);
   connect(active_, &Computation::noted, this, [this](const QString& note) {
     if (messages_->isHidden() && lesson_->isHidden()) showNote(note);
   });
@@ -165,20 +177,29 @@ void MainWindow::activateView() {
 
 void MainWindow::showActivity() {
   Computation& computation = currentView().computation();
+  // The view itself says why it has nothing to show.
   status_->setActivity(loader_.busy()
                            ? Activity{Activity::State::Working, tr("Reading the inputs…")}
-                           : computation.activity());
+                       : failure().isEmpty() ? computation.activity()
+                                             : Activity{Activity::State::Failed, tr("No result")});
+  showStaleness();
   run_->follow(computation);
   offerAlternative(computation.activity());
   if (!lesson_->isHidden() && !loader_.busy()) lesson_->setFacts(currentView().facts());
   if (idle()) emit settled();
 }
 
+void MainWindow::showStaleness() {
+  const bool stale = loader_.busy() || currentView().computation().outdated();
+  for (MeasureView* picture : currentView().findChildren<MeasureView*>()) picture->setStale(stale);
+}
+
 void MainWindow::offerAlternative(const Activity& activity) {
-  const QString earlier =
-      std::exchange(offered_, activity.alternative.isEmpty() ? QString() : activity.text);
+  const QString earlier = std::exchange(
+      offered_,
+      activity.alternative.isEmpty() ? QString() : tr("Another algorithm can take these inputs."));
   if (earlier == offered_ || (offered_.isEmpty() && messages_->text() != earlier)) return;
-  showError(offered_);
+  showNote(offered_);
   if (offered_.isEmpty()) return;
   const Algorithm& algorithm = findAlgorithm(activity.alternative.toStdString());
   messages_->offer(tr("Use %1").arg(qstring(algorithm.name)),

@@ -15,6 +15,7 @@ namespace barylab::ui {
 
 class DrawPanel;
 class FileActions;
+class LessonEditor;
 class LessonPanel;
 class Presentation;
 class ProjectActions;
@@ -43,6 +44,10 @@ class MainWindow : public Shell {
 
   /// Throws InputError if there is no such lesson. They count from 1.
   void startLesson(int number);
+  void endLesson() override;
+
+  /// Says what the first picture is, and offers the lessons.
+  void welcome();
 
   void setTheme(Theme theme);
 
@@ -74,9 +79,13 @@ class MainWindow : public Shell {
   void fillLessonMenu(QMenu& menu);
 
   QList<View*> views() const;
+  void connectLessons();
+  void showView(const ViewState& view);
+  void showTabFor(const std::string& sample, const std::string& earlier);
   void restoreSettings();
   void activateView();
   void showActivity();
+  void showStaleness();
   void offerAlternative(const Activity& activity);
 
   Settings settings_;
@@ -87,6 +96,8 @@ class MainWindow : public Shell {
   QTabWidget* tabs_;
   DrawPanel* draw_;
   LessonPanel* lesson_;
+  LessonEditor* editor_ = nullptr;
+  std::optional<ViewState> beforeLesson_;
   ProjectActions* projects_;
   FileActions* files_;
   RunActions* run_;

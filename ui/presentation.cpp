@@ -8,25 +8,19 @@
 #include <QStatusBar>
 #include <QTabBar>
 
-#include "ui/model/document.h"
+#include "ui/panels/weights_panel.h"
 #include "ui/views/view.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/weight_pad.h"
 
 namespace barylab::ui {
 
-Presentation::Presentation(QMainWindow& window, QTabWidget& tabs, const Document& document)
-    : QObject(&window), window_(window), tabs_(tabs), document_(document) {
-  connect(&document, &Document::changed, this, [this](const Change& change) {
-    if (active_ && change.items) choosePanel();
-  });
-}
+Presentation::Presentation(QMainWindow& window, QTabWidget& tabs)
+    : QObject(&window), window_(window), tabs_(tabs) {}
 
 void Presentation::choosePanel() {
-  const std::size_t count = document_.included().size();
-  auto* panel = window_.findChild<QDockWidget*>(WeightPad::serves(count) ? "weights" : "inputs");
+  auto* panel = window_.findChild<QDockWidget*>("weights");
   for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) dock->setVisible(dock == panel);
-  window_.resizeDocks({panel}, {window_.screen()->size().width() * 3 / 10}, Qt::Horizontal);
+  window_.resizeDocks({panel}, {window_.screen()->size().width() / 4}, Qt::Horizontal);
 }
 
 void Presentation::setActive(bool active) {
@@ -35,8 +29,9 @@ void Presentation::setActive(bool active) {
   for (QWidget* part : QList<QWidget*>{window_.menuBar(), window_.statusBar(), tabs_.tabBar()})
     part->setVisible(!active);
   for (int i = 0; i < tabs_.count(); ++i) static_cast<View*>(tabs_.widget(i))->setPlain(active);
+  window_.findChild<WeightsPanel*>()->setPlain(active);
   const QSize screen = window_.screen()->size();
-  window_.setFont(active ? scaledFont(QApplication::font(), std::max(1.4, screen.height() / 520.0))
+  window_.setFont(active ? scaledFont(QApplication::font(), std::max(1.4, screen.height() / 560.0))
                          : QFont());
   window_.centralWidget()->setContentsMargins(active ? QMargins(10, 8, 10, 10) : QMargins());
   if (active) {

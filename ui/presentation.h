@@ -8,15 +8,13 @@ class QTabWidget;
 
 namespace barylab::ui {
 
-class Document;
-
 /// The window for a lecture hall: full screen, large type, and only the picture, the pad and the
-/// lesson. Where there is no pad, the list of inputs takes its place.
+/// lesson. Where there is no pad, the inputs' pictures take its place.
 class Presentation : public QObject {
   Q_OBJECT
 
  public:
-  Presentation(QMainWindow& window, QTabWidget& tabs, const Document& document);
+  Presentation(QMainWindow& window, QTabWidget& tabs);
 
   bool active() const { return active_; }
   void setActive(bool active);
@@ -29,7 +27,6 @@ class Presentation : public QObject {
 
   QMainWindow& window_;
   QTabWidget& tabs_;
-  const Document& document_;
   bool active_ = false;
   QByteArray layout_;
   Qt::WindowStates state_;

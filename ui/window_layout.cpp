@@ -25,6 +25,7 @@
 #include "ui/views/compare_view.h"
 #include "ui/views/distances_view.h"
 #include "ui/views/grid_view.h"
+#include "ui/views/plan_view.h"
 #include "ui/views/textures_view.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/measure_view.h"
@@ -44,9 +45,10 @@ void MainWindow::addViews() {
   tabs_->addTab(textures_, tr("Textures"));
   auto* distances = new DistancesView(document_);
   tabs_->addTab(distances, tr("Distances"));
+  tabs_->addTab(new PlanView(document_), tr("Plan"));
   tabs_->setDocumentMode(true);
   tabs_->tabBar()->setDrawBase(false);
-  tabs_->setUsesScrollButtons(false);
+  tabs_->setUsesScrollButtons(true);
   tabs_->tabBar()->setAccessibleName(tr("Views"));
   for (const View* view : views()) {
     connect(view, &View::computationChanged, this, &MainWindow::activateView);
@@ -160,26 +162,6 @@ void MainWindow::fillViewMenu(QMenu& menu) {
                                  : QList<QKeySequence>{Qt::Key_F11});
     findChild<QAction*>("stop")->setShortcut(active ? QKeySequence() : Qt::Key_Escape);
   });
-}
-
-void MainWindow::fillLessonMenu(QMenu& menu) {
-  int number = 0;
-  for (const Lesson& lesson : lessons()) {
-    ++number;
-    menu.addAction(QString("%1. %2").arg(number).arg(qstring(lesson.title)), this,
-                   [this, number] { startLesson(number); })
-        ->setObjectName(QString("lesson-%1").arg(number));
-  }
-  menu.addSeparator();
-  QAction* next = makeAction(this, {"next-step", tr("&Next step"), Qt::Key_PageDown},
-                             [this] { lesson_->move(1); });
-  QAction* back = makeAction(this, {"previous-step", tr("&Previous step"), Qt::Key_PageUp},
-                             [this] { lesson_->move(-1); });
-  menu.addActions({next, back});
-  // Without a lesson, the page keys belong to lists and sliders.
-  const auto enable = [next, back](bool open) { next->setEnabled(open), back->setEnabled(open); };
-  connect(lesson_, &LessonPanel::openChanged, next, enable);
-  enable(false);
 }
 
 }  // namespace barylab::ui

@@ -1,6 +1,30 @@
 #include "core/algorithms/algorithm.h"
 
+#include <cmath>
+
 namespace barylab {
+
+namespace {
+
+/// Twice the usual cost of going to the next bin.
+double epsilonForBins(const Histogram& bins, const CostMatrix* cost) {
+  std::vector<double> steps;
+  for (int row = 0; row < bins.size(); ++row) {
+    double least = cost != nullptr ? HUGE_VAL : std::pow(bins.edge(row + 1) - bins.edge(row), 2);
+    for (int column = 0; cost != nullptr && column < cost->size; ++column) {
+      if ((*cost)(row, column) > 0) least = std::min(least, (*cost)(row, column));
+    }
+    if (std::isfinite(least)) steps.push_back(least);
+  }
+  if (steps.empty()) return 1;
+  std::ranges::sort(steps);
+  // Where all bins are about as far apart, as words are, that would blur each into all.
+  const double most =
+      cost != nullptr ? sum(cost->costs) / static_cast<double>(cost->costs.size()) / 30 : HUGE_VAL;
+  return std::min(2 * steps[steps.size() / 2], most);
+}
+
+}  // namespace
 
 Parameter advanced(Parameter parameter) {
   parameter.advanced = true;
@@ -60,7 +84,8 @@ Parameter epsilonParameter(const std::string& use) {
   return {.key = "epsilon",
           .label = "Blur ε",
           .help = use + (use.empty() ? "" : " ") +
-                  "The kernel is exp(−|x−y|²/ε), with a picture's longer side as the unit. Smaller "
+                  "The kernel is exp(−|x−y|²/ε), with a picture's longer side as the unit, or "
+                  "exp(−cost/ε). Smaller "
                   "is sharper and slower. The default is a blur of about one pixel.",
           .range = {1e-6, 1e12},
           .slider = Parameter::Range{1e-5, 0.1},
@@ -70,6 +95,14 @@ Parameter epsilonParameter(const std::string& use) {
 
 double defaultEpsilon(const Problem& problem) {
   switch (problem.kind()) {
+    case MeasureKind::Volume: {
+      const Volume& first = *problem.inputs[0].volume();
+      const double coarsest = std::max({first.step(0), first.step(1), first.step(2)});
+      return std::max(2 * std::pow(first.step(0) * first.step(1) * first.step(2), 2.0 / 3),
+                      0.8 * coarsest * coarsest);
+    }
+    case MeasureKind::Histogram:
+      return epsilonForBins(*problem.inputs[0].histogram(), problem.cost.get());
     case MeasureKind::Image: {
       // A little more than a pixel on grids whose pixels are too small to see.
       const double side = problem.grid()->side();

@@ -39,10 +39,14 @@ struct Algorithm {
   std::string coarseName = "On coarse levels";  ///< What Record::coarse iterations are.
   std::string leadUpName = coarseName;          ///< Release 1's name for that.
   bool drawsEllipses = false;                   ///< Only means and covariances matter to it.
-  bool paints = false;                          ///< It obeys Options::paint.
+  bool onlyOnALine = false;
+  bool paints = false;  ///< It obeys Options::paint.
 
   /// Gets a valid problem and completed options, and returns at once.
   std::function<std::unique_ptr<Solver>(Problem, Options)> make;
+
+  /// The same for a problem with a cost matrix, if it takes one.
+  std::function<std::unique_ptr<Solver>(Problem, Options)> makeWithCost;
 
   bool takes(MeasureKind kind) const { return std::ranges::count(kinds, kind) > 0; }
 };

@@ -18,6 +18,7 @@ Algorithm referenceAlgorithm();
 Algorithm pairwiseAlgorithm();
 Algorithm refinedAlgorithm();
 Algorithm exactAlgorithm();
+Algorithm quantileAlgorithm();
 Algorithm mamAlgorithm();
 Algorithm lpAlgorithm();
 Algorithm badmmAlgorithm();
@@ -39,6 +40,18 @@ Algorithm withEarlierNames(Algorithm algorithm) {
   algorithm.accepts.anySize = algorithm.purpose == Purpose::Textures;
   algorithm.leadUpName = algorithm.coarseName;
   return algorithm;
+}
+
+void validateCost(const Problem& problem) {
+  const Measure& first = problem.inputs[0];
+  if (!first.is(MeasureKind::Histogram))
+    throw InputError("cost: a matrix goes with histograms, and the inputs are ",
+                     pluralOf(first.kind()));
+  if (!problem.support.empty()) throw InputError("cost: it cannot be combined with a support");
+  if (problem.cost->size != first.histogram()->size())
+    throw InputError("cost: the matrix is ", problem.cost->size, "×", problem.cost->size,
+                     ", but the histograms have ", first.histogram()->size(), " bins");
+  validate(*problem.cost);
 }
 
 /// A program may pass defaultAlgorithm()'s id with parameters that only an earlier default has.
@@ -63,6 +76,7 @@ std::span<const Algorithm> algorithms() {
              sharpenedAlgorithm,    //
              debiasedAlgorithm,     //
              ibpAlgorithm,          //
+             quantileAlgorithm,     //
              freeSupportAlgorithm,  //
              referenceAlgorithm,    //
              pairwiseAlgorithm,     //
@@ -111,6 +125,10 @@ std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem) {
       taken += concat(taken.empty() ? "" : " or ", pluralOf(own));
     return concat("takes ", taken, ", not ", pluralOf(kind));
   }
+  if (algorithm.onlyOnALine && problem.inputs[0].dimension() != 1)
+    return "takes only inputs on a line";
+  if (problem.cost != nullptr && !algorithm.makeWithCost)
+    return "takes no cost matrix. Use ibp, lp or mam";
   if (!problem.support.empty() && !algorithm.accepts.support) return "takes no given support";
   if (kind == MeasureKind::Cloud && problem.support.empty() && algorithm.accepts.cloudsNeedSupport)
     return "needs a support for point clouds";
@@ -118,13 +136,17 @@ std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem) {
 }
 
 const Algorithm& defaultAlgorithm(const Problem& problem) {
-  if (!problem.support.empty() && !problem.inputs.empty()) return findAlgorithm("mam");
+  if ((!problem.support.empty() || problem.cost != nullptr) && !problem.inputs.empty())
+    return findAlgorithm("mam");
   switch (problem.kind()) {
     case MeasureKind::Image:
+    case MeasureKind::Volume:
       return findAlgorithm("sharpened");
+    case MeasureKind::Histogram:
     case MeasureKind::Cloud:
       break;
   }
+  if (problem.inputs[0].dimension() == 1) return findAlgorithm("quantile");
   // Two inputs need one plan, and more need one each in each of some twenty steps.
   double seconds = 0;
   for (const Measure& input : problem.inputs) {
@@ -162,11 +184,17 @@ void validate(const Problem& problem, Purpose purpose) {
         input.image()->grid != first.image()->grid) {
       throw InputError(name, ": its grid differs from that of input 1");
     }
+    if (input.is(MeasureKind::Histogram) && input.histogram()->places != first.histogram()->places)
+      throw InputError(name, ": its bins differ from those of input 1");
+    if (input.is(MeasureKind::Volume) && (input.volume()->shape != first.volume()->shape ||
+                                          input.volume()->spacing != first.volume()->spacing))
+      throw InputError(name, ": its voxels differ from those of input 1");
     if (input.dimension() != first.dimension()) {
       throw InputError(name, ": has dimension ", input.dimension(), ", but input 1 has ",
                        first.dimension());
     }
   }
+  if (problem.cost != nullptr) validateCost(problem);
   if (problem.support.empty()) return;
   validate(problem.support, "support");
   if (problem.support.dimension() != first.dimension()) {
@@ -185,6 +213,9 @@ std::unique_ptr<Solver> makeSolver(std::string_view algorithm, Problem problem, 
   if (options.colour && !options.paint && problem.kind() == MeasureKind::Image &&
       chosen.purpose == Purpose::Barycenter)
     return makeColourSolver(chosen, std::move(problem), std::move(options));
+  if (problem.cost != nullptr) return chosen.makeWithCost(std::move(problem), std::move(options));
+  if (problem.kind() == MeasureKind::Histogram && chosen.accepts.support && problem.support.empty())
+    problem.support = problem.inputs[0];
   return chosen.make(std::move(problem), std::move(options));
 }
 

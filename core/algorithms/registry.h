@@ -19,8 +19,8 @@ const Algorithm& findAlgorithm(std::string_view id);
 /// Why the algorithm cannot take this kind of problem, or nothing if it can.
 std::string whyUnsuited(const Algorithm& algorithm, const Problem& problem);
 
-/// `sharpened` for images and `mam` on a support. For clouds `refined`, or `isa` if they are too
-/// large for exact transport.
+/// `sharpened` for images and volumes, `quantile` on a line, and `mam` on a support or with a cost
+/// matrix. For clouds `refined`, or `isa` if they are too large for exact transport.
 const Algorithm& defaultAlgorithm(const Problem& problem);
 
 /// The same for a caller that sets these parameters. Those of release 1's default for clouds,

@@ -96,7 +96,7 @@ std::vector<Sample> cloudSamples() {
       {"ten-gaussians",
        "Ten Gaussians",
        "Clouds in the plane with correlations from −0.99 to 0.85.",
-       {countParameter(5, 10, 10), pointsParameter(1000)},
+       {countParameter(10, 10, 10), pointsParameter(1000)},
        tenGaussians},
       {"shifted",
        "Shifted clouds",

@@ -20,7 +20,10 @@ Lesson parseLesson(const JsonFields& fields) {
             own.text("algorithm"),
             own.values("set"),
             own.numbers("weights"),
-            ViewState::fromJson(own.object("view"))};
+            ViewState::fromJson(own.object("view")),
+            own.text("formula"),
+            own.text("control")};
+    step.view.settings["plot"] = own.flag("plot", false);
     lesson.steps.push_back(step);
   }
   return lesson;

@@ -18,6 +18,8 @@ std::vector<Input> generate(const Options& options, const std::string& name,
 
 std::vector<Sample> imageSamples();
 std::vector<Sample> cloudSamples();
+std::vector<Sample> lineSamples();
+std::vector<Sample> volumeSamples();
 std::vector<Sample> pictureSamples();
 
 }  // namespace barylab::sampling

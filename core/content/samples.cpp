@@ -8,6 +8,8 @@ namespace barylab {
 std::span<const Sample> allSamples() {
   static const std::vector<Sample> all = [] {
     std::vector<Sample> samples = sampling::imageSamples();
+    std::ranges::move(sampling::lineSamples(), std::back_inserter(samples));
+    std::ranges::move(sampling::volumeSamples(), std::back_inserter(samples));
     std::ranges::move(sampling::cloudSamples(), std::back_inserter(samples));
     std::ranges::move(sampling::pictureSamples(), std::back_inserter(samples));
     return samples;

@@ -18,6 +18,7 @@ struct Sample {
   std::function<std::vector<Input>(const Options&)> make;
   bool random = true;  ///< The seed matters.
   bool inColour = false;
+  std::function<CostMatrix(const Options&)> cost;  ///< If it has its own ground cost.
 };
 
 std::span<const Sample> allSamples();

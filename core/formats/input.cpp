@@ -8,7 +8,8 @@ namespace barylab {
 namespace {
 
 constexpr std::array<std::string_view, 4> kMassNames = {"auto", "light", "dark", "alpha"};
-constexpr std::array<std::string_view, 4> kReadingNames = {"auto", "picture", "points", "plain"};
+constexpr std::array<std::string_view, 6> kReadingNames = {"auto",  "picture",   "points",
+                                                           "plain", "histogram", "volume"};
 
 }  // namespace
 
@@ -30,7 +31,8 @@ std::string_view nameOf(ReadAs as) {
 ReadAs parseReadAs(std::string_view text) {
   const auto* found = std::ranges::find(kReadingNames, text);
   if (found == kReadingNames.end())
-    throw InputError("as: must be auto, picture, points or plain, not '", text, "'");
+    throw InputError("as: must be auto, picture, points, histogram, volume or plain, not '", text,
+                     "'");
   return static_cast<ReadAs>(found - kReadingNames.begin());
 }
 

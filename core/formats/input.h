@@ -28,9 +28,11 @@ enum class ReadAs {
   /// Without a look at the shape, as projects that name no reading were read: an array's last two
   /// axes are a grey picture, and a table's columns are all coordinates.
   Plain,
+  Histogram,
+  Volume,
 };
 
-/// "auto", "picture", "points" or "plain".
+/// "auto", "picture", "points", "plain", "histogram" or "volume".
 std::string_view nameOf(ReadAs as);
 
 /// Throws InputError for any other word.

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/error.h"
+#include "core/formats/arrays/array.h"
 #include "core/formats/files.h"
 #include "core/formats/folder.h"
 #include "core/formats/readers.h"
@@ -58,12 +59,39 @@ Loaded readListed(const ListedFile& file, const FolderModels& models, const Read
 
 std::string flagsFor(const Warning& warning) {
   if (warning.as) {
-    return concat(" To read it as ", warning.as == ReadAs::Points ? "points" : "pixels",
+    return concat(" To read it as ",
+                  warning.as == ReadAs::Points   ? "points"
+                  : warning.as == ReadAs::Volume ? "a volume"
+                                                 : "pixels",
                   ", use --as ", nameOf(*warning.as), ".");
   }
   if (!warning.mass) return {};
   return concat(" To take what is ", nameOf(*warning.mass), " as it stands, use --mass ",
                 nameOf(*warning.mass), ".");
+}
+
+/// Several files that each hold about as many pictures as those are wide may well be volumes.
+void warnOfCubes(std::vector<Input>& inputs) {
+  const auto isSlice = [](const Input& input) {
+    if (input.readAs != ReadAs::Picture || !input.measure.is(MeasureKind::Image)) return false;
+    const int side = input.reducedFrom.value_or(input.measure.image()->grid).side();
+    return input.inFile >= std::max(4, side / 16) && input.inFile <= 4 * side;
+  };
+  std::set<std::string> files;
+  for (const Input& input : inputs) {
+    if (isSlice(input)) files.insert(input.path);
+  }
+  for (Input& input : inputs) {
+    if (files.size() > 1 && isSlice(input))
+      input.warning = {"each of its slices was read as a picture", ReadAs::Volume};
+  }
+}
+
+/// A volume's outer slices are often blank, which no picture may be.
+std::string hintAtVolume(const Input& input, const ReadOptions& options) {
+  const bool slice =
+      options.as == ReadAs::Auto && input.readAs == ReadAs::Picture && input.inFile > 3;
+  return slice ? ". If the file is a volume, use --as volume" : "";
 }
 
 }  // namespace
@@ -85,7 +113,11 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
     const std::string part = input.name.empty() ? "" : " " + input.name;
     if (input.measure.totalMass() == 0 && !input.warning.empty())
       throw InputError(path, part, ": it is blank, and ", input.warning.text);
-    validate(input.measure, path + part);
+    try {
+      validate(input.measure, path + part);
+    } catch (const InputError& error) {
+      throw InputError(error.what(), hintAtVolume(input, options));
+    }
     input.name = name + part;
     input.path = absolute;
     input.requestedAs =
@@ -136,6 +168,7 @@ Loaded readAll(std::span<const std::string> paths, const ReadOptions& options,
     }
     requireRoomToRead(bytes, files[next - 1].path);
   }
+  if (options.as == ReadAs::Auto) warnOfCubes(loaded.inputs);
   if (loaded.inputs.empty() && loaded.errors.empty() && !loaded.skipped.empty()) {
     const QFileInfo first(qstring(loaded.skipped[0].first));
     loaded.errors.push_back(
@@ -173,6 +206,38 @@ Input readSupport(const std::string& path, ReadAs as) {
           .measure = inputs[0].measure,
           .path = inputs[0].path,
           .warning = {inputs[0].warning.text}};
+}
+
+std::shared_ptr<const CostMatrix> readCost(const std::string& path, std::optional<int> bins) {
+  try {
+    const QByteArray bytes = readBytes(path);
+    CostMatrix matrix;
+    std::int64_t columns = 0;
+    if (isNpy(viewOf(bytes))) {
+      const ArrayView array = parseNpy(viewOf(bytes));
+      if (array.shape.size() != 2)
+        throw InputError("a cost matrix has 2 axes, and this array has ", array.shape.size());
+      if (std::ranges::max(array.shape) > limits::kCostBins)
+        throw InputError("it is over the limit of ", limits::kCostBins, " bins");
+      matrix.size = static_cast<int>(array.shape[0]);
+      columns = array.shape[1];
+      for (std::int64_t k = 0; k < matrix.size * columns; ++k)
+        matrix.costs.push_back(
+            array.at(array.fortranOrder ? k % columns * matrix.size + k / columns : k));
+    } else {
+      const Cloud rows = decode(path, {.as = ReadAs::Points}).at(0).measure.points();
+      matrix = {rows.size(), rows.coordinates};
+      columns = rows.dimension;
+    }
+    if (matrix.size != columns || matrix.size != bins.value_or(matrix.size))
+      throw InputError(
+          "the cost matrix is ", matrix.size, "×", columns,
+          bins ? concat(", but the histograms have ", *bins, " bins") : ", and not square");
+    validate(matrix);
+    return std::make_shared<const CostMatrix>(std::move(matrix));
+  } catch (const InputError& error) {
+    throw InputError(path, ": ", error.what());
+  }
 }
 
 std::string reductionNote(std::span<const Input> inputs) {

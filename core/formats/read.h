@@ -34,6 +34,10 @@ void refuseOtherDimensions(Loaded& loaded, const Input* first = nullptr);
 /// `as` points, so is this.
 Input readSupport(const std::string& path, ReadAs as = ReadAs::Auto);
 
+/// A square array or table, for histograms of so many bins if that is given. Throws an InputError
+/// that names the file.
+std::shared_ptr<const CostMatrix> readCost(const std::string& path, std::optional<int> bins);
+
 /// A sentence on the pictures that were reduced while they were read, or nothing.
 std::string reductionNote(std::span<const Input> inputs);
 

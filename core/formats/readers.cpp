@@ -6,6 +6,7 @@
 #include "core/formats/arrays/array_inputs.h"
 #include "core/formats/arrays/idx_labels.h"
 #include "core/formats/arrays/mat.h"
+#include "core/formats/arrays/nifti.h"
 #include "core/formats/arrays/zip.h"
 #include "core/formats/files.h"
 #include "core/formats/meshes/vertices.h"
@@ -19,6 +20,7 @@
 #include "core/formats/tables/csv_clouds.h"
 #include "core/formats/text.h"
 #include "core/formats/unread.h"
+#include "core/limits.h"
 
 namespace barylab {
 
@@ -69,7 +71,33 @@ bool isMatlab(const Source& source) {
                           bytes.substr(0, 20).find(std::string_view("\0\0", 2)) < 20);
 }
 
+Inputs readNifti(const Source& source, const ReadOptions& options) {
+  return parseNifti(viewOf(source.bytes), options);
+}
+
+/// The pages are slices, and their values are masses as they stand.
+Inputs readTiffVolume(const Source& source, const ReadOptions& options) {
+  Volume volume;
+  Warning warning;
+  decodeTiff(
+      viewOf(source.bytes), limits::kCanvasSide, [](int /*index*/) { return true; },
+      [&](Raster page, int index, int count) {
+        const auto [height, width] = page.reducedFrom.value_or(page.grid());
+        checkVolumeSize(count, height, width);
+        if (index == 0) volume.shape = {count, height, width}, warning = {page.warning};
+        if (page.grid() != volume.slice())
+          throw InputError("its pages differ in size, and so are no volume");
+        for (const double value : page.grey().masses)
+          volume.masses.push_back(options.mass == MassMode::Dark ? page.white - value : value);
+      });
+  return {{.measure = std::move(volume),
+           .requestedMass = options.mass,
+           .warning = warning,
+           .readAs = ReadAs::Volume}};
+}
+
 Inputs readTiff(const Source& source, const ReadOptions& options) {
+  if (options.as == ReadAs::Volume) return readTiffVolume(source, options);
   Inputs inputs;
   const auto wanted = [&](int index) {
     return options.wants(index) && index < options.limit.value_or(index + 1);
@@ -79,7 +107,7 @@ Inputs readTiff(const Source& source, const ReadOptions& options) {
                Input& input = inputs.emplace_back(pictureOf(page, options));
                input.index = index;
                input.inFile = count;
-               if (count > 1) input.name = concat("#", index + 1);
+               if (count > 1) input.name = concat("#", index + 1), input.readAs = ReadAs::Picture;
              });
   return inputs;
 }
@@ -118,6 +146,7 @@ std::span<const Reader> readers() {
        .recognises = byBytes<isIdx>,
        .read = readIdx},
       {.patterns = {"*.npy", "*.npy.gz"}, .recognises = byBytes<isNpy>, .read = readNpy},
+      {.patterns = {"*.nii", "*.nii.gz"}, .recognises = byBytes<isNifti>, .read = readNifti},
       {.patterns = {"*.npz"}, .recognises = byBytes<isZip>, .read = readArchive<parseNpz>},
       {.patterns = {"*.tif", "*.tiff"}, .recognises = byBytes<isTiff>, .read = readTiff},
       {.patterns = {"*.pbm", "*.pgm", "*.ppm", "*.pnm"},

@@ -38,7 +38,7 @@ constexpr auto kUnreadFormats = std::to_array<UnreadFormat>({
     {0, "\x80\x05\x95", "a Python pickle", kToArray},
     {0, "SIMPLE  =", "a FITS file", kToArray},
     {0, "# Created by Octave", "an Octave text file", "Save it with save -v7"},
-    {344, "n+1\0"sv, "a NIfTI volume", kToArray},
+    {344, "ni1\0"sv, "the header of a NIfTI pair", "Save it as one .nii file"},
     {128, "DICM\x02", "a DICOM file", "Save it as PNG or TIFF"},
     {0, "%PDF-", "a PDF document", "Save it as SVG or PNG"},
     {0, "%!PS", "a PostScript document", "Save it as SVG or PNG"},

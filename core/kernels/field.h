@@ -4,7 +4,7 @@
 #include <new>
 #include <vector>
 
-#include "core/measure/image.h"
+#include "core/measure/volume.h"
 
 namespace barylab::kernels {
 
@@ -38,15 +38,16 @@ template <class T>
 using AlignedVector = std::vector<T, CacheAligned<T>>;
 
 /// Base-2 logarithms on a box of pixels, stored as the SIMD loops walk them: in upright strips of
-/// kStrip columns, each strip row by row. The last strip is padded.
+/// kStrip columns, each strip row by row. The last strip is padded. A block's slices
+/// follow one another as further rows.
 class Field {
  public:
   Field() = default;
-  explicit Field(Box box, double value = 0)
+  explicit Field(Block box, double value = 0)
       : box_(box),
-        values_(static_cast<std::size_t>(stripsIn(box.width)) * box.height * kStrip, value) {}
+        values_(static_cast<std::size_t>(stripsIn(box.width)) * box.rows() * kStrip, value) {}
 
-  const Box& box() const { return box_; }
+  const Block& box() const { return box_; }
   bool empty() const { return values_.empty(); }
 
   /// The number of values, with the padding.
@@ -59,17 +60,17 @@ class Field {
   double operator()(int row, int column) const { return values_[index(row, column)]; }
 
   /// Takes a new shape without giving back memory. The values are left unspecified.
-  void reshape(Box box) {
+  void reshape(Block box) {
     box_ = box;
-    values_.resize(static_cast<std::size_t>(stripsIn(box.width)) * box.height * kStrip);
+    values_.resize(static_cast<std::size_t>(stripsIn(box.width)) * box.rows() * kStrip);
   }
 
  private:
   int index(int row, int column) const {
-    return (column / kStrip * box_.height + row) * kStrip + column % kStrip;
+    return (column / kStrip * box_.rows() + row) * kStrip + column % kStrip;
   }
 
-  Box box_;
+  Block box_;
   AlignedVector<double> values_;
 };
 

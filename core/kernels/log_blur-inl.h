@@ -297,32 +297,35 @@ Wide<T> blurStrip(const BlurTables<T>& tables, Wide<T> source, int rows, int shi
   return target;
 }
 
+/// The rows of one strip of 2^(a − b), from row `first` of the field on, with the padding blanked.
 template <class T>
-double blur(const BlurTables<T>& tables, const Field& a, const Field* b, Field& out) {
-  const Box from = a.box();
-  const Box to = out.box();
+void widenRows(const Field& a, const Field* b, std::ptrdiff_t strip, std::ptrdiff_t first,
+               int count, Wide<T> out) {
+  const std::ptrdiff_t start = (strip * a.box().rows() + first) * kStrip;
+  widen(a.data() + start, b != nullptr ? b->data() + start : nullptr, count * kStrip, out);
+  for (std::ptrdiff_t lane = a.box().width - strip * kStrip; lane < kStrip; ++lane) {
+    for (std::ptrdiff_t row = 0; row < count; ++row)
+      out.exponent[row * kStrip + lane] = static_cast<T>(kLogZero);
+  }
+}
+
+/// Makes one slice of `out` from the strips of a slice on `from`, which sourceOf(strip) gives.
+template <class T, class Source>
+void blurSlice(const BlurTables<T>& down, const BlurTables<T>& across, Box from,
+               const Source& sourceOf, std::ptrdiff_t slice, Field& out,
+               std::atomic<long>& products) {
+  const Block to = out.box();
   const int sourceStrips = stripsIn(from.width);
   const int rowBlocks = stripsIn(to.height);
   const int targetStrips = stripsIn(to.width);
-  const bool large = out.size() + a.size() > 8192;
-  std::atomic<long> products = 0;
+  const bool large = to.depth == 1 && out.size() + from.height * from.width > 8192;
 
   // Between the passes the field is transposed: a strip is kStrip target rows.
   thread_local AlignedVector<T> betweenStorage;
   const auto between = Wide<T>::in(betweenStorage, rowBlocks * sourceStrips * kStrip);
   parallelForIf(large, sourceStrips, [&](std::ptrdiff_t strip) HWY_ATTR {
-    thread_local AlignedVector<T> storage;
-    const auto source = Wide<T>::in(storage, from.height);
-    const std::ptrdiff_t start = strip * from.height * kStrip;
-    widen(a.data() + start, b != nullptr ? b->data() + start : nullptr, from.height * kStrip,
-          source);
-    for (std::ptrdiff_t lane = from.width - strip * kStrip; lane < kStrip; ++lane) {
-      for (std::ptrdiff_t row = 0; row < from.height; ++row) {
-        source.exponent[row * kStrip + lane] = static_cast<T>(kLogZero);
-      }
-    }
     const auto tiles =
-        blurStrip(tables, source, from.height, from.top - to.top, to.height, products);
+        blurStrip(down, sourceOf(strip), from.height, from.top - to.top, to.height, products);
     for (std::ptrdiff_t block = 0; block < rowBlocks; ++block) {
       const auto target = between + (block * sourceStrips + strip) * kTile;
       transposeTile(tiles.mantissa + block * kTile, target.mantissa);
@@ -331,7 +334,7 @@ double blur(const BlurTables<T>& tables, const Field& a, const Field* b, Field& 
   });
 
   parallelForIf(large, rowBlocks, [&](std::ptrdiff_t block) HWY_ATTR {
-    const auto tiles = blurStrip(tables, between + block * sourceStrips * kTile, from.width,
+    const auto tiles = blurStrip(across, between + block * sourceStrips * kTile, from.width,
                                  from.left - to.left, to.width, products);
     const int rows = std::min(kStrip, to.height - static_cast<int>(block) * kStrip);
     alignas(64) std::array<T, kTile> mantissa;
@@ -340,19 +343,70 @@ double blur(const BlurTables<T>& tables, const Field& a, const Field* b, Field& 
       transposeTile(tiles.mantissa + strip * kTile, mantissa.data());
       transposeTile(tiles.exponent + strip * kTile, exponent.data());
       takeLogs<T>({mantissa.data(), exponent.data()}, rows * kStrip,
-                  out.data() + (strip * to.height + block * kStrip) * kStrip);
+                  out.data() + (strip * to.rows() + slice * to.height + block * kStrip) * kStrip);
     }
   });
+}
+
+template <class T>
+void blurBlock(const std::vector<BlurTables<T>>& tables, const Field& a, const Field* b, Field& out,
+               std::atomic<long>& products) {
+  const Block from = a.box();
+  const Block to = out.box();
+  const int rows = stripsIn(from.width) * from.height;
+  const bool large = out.size() + a.size() > 16384;
+  thread_local AlignedVector<T> slicesStorage;
+  const auto slices = Wide<T>::in(slicesStorage, to.depth * rows);
+  parallelForIf(large, (rows + 15) / 16, [&](int part) HWY_ATTR {
+    thread_local AlignedVector<T> storage;
+    const auto source = Wide<T>::in(storage, from.depth);
+    for (std::ptrdiff_t row = std::ptrdiff_t{16} * part; row < std::min(rows, 16 * (part + 1));
+         ++row) {
+      for (std::ptrdiff_t z = 0; z < from.depth; ++z)
+        widenRows(a, b, row / from.height, z * from.height + row % from.height, 1,
+                  source + z * kStrip);
+      const auto line =
+          blurStrip(tables[0], source, from.depth, from.front - to.front, to.depth, products);
+      for (std::ptrdiff_t z = 0; z < to.depth; ++z) {
+        std::copy_n(line.mantissa + z * kStrip, kStrip,
+                    slices.mantissa + (z * rows + row) * kStrip);
+        std::copy_n(line.exponent + z * kStrip, kStrip,
+                    slices.exponent + (z * rows + row) * kStrip);
+      }
+    }
+  });
+  parallelForIf(large, to.depth, [&](std::ptrdiff_t z) HWY_ATTR {
+    const auto sourceOf = [&](std::ptrdiff_t strip) HWY_ATTR {
+      return slices + (z * rows + strip * from.height) * kStrip;
+    };
+    blurSlice(tables[1], tables[2], from, sourceOf, z, out, products);
+  });
+}
+
+template <class T>
+double blur(const std::vector<BlurTables<T>>& tables, const Field& a, const Field* b, Field& out) {
+  std::atomic<long> products = 0;
+  const auto sourceOf = [&](std::ptrdiff_t strip) HWY_ATTR {
+    thread_local AlignedVector<T> storage;
+    const auto source = Wide<T>::in(storage, a.box().height);
+    widenRows(a, b, strip, 0, a.box().height, source);
+    return source;
+  };
+  if (tables.size() == 1) {
+    blurSlice(tables[0], tables[0], a.box(), sourceOf, 0, out, products);
+  } else {
+    blurBlock(tables, a, b, out, products);
+  }
   return static_cast<double>(products.load());
 }
 
-inline double blurSingle(const BlurTables<float>& tables, const Field& a, const Field* b,
-                         Field& out) {
+inline double blurSingle(const std::vector<BlurTables<float>>& tables, const Field& a,
+                         const Field* b, Field& out) {
   return blur(tables, a, b, out);
 }
 
-inline double blurDouble(const BlurTables<double>& tables, const Field& a, const Field* b,
-                         Field& out) {
+inline double blurDouble(const std::vector<BlurTables<double>>& tables, const Field& a,
+                         const Field* b, Field& out) {
   return blur(tables, a, b, out);
 }
 

@@ -1,5 +1,6 @@
 // The Gaussian kernel is separable, so LogBlur runs one pass down the columns, transposes, and
-// runs the same pass again. Three things make a pass both safe and quick.
+// runs the same pass again. A volume has one more pass first, through its slices. Three things make
+// a pass both safe and quick.
 //
 // Range. A number is held as a mantissa and a separate whole exponent, so floats keep their
 // precision over any range, and no exp or log is needed between reading and writing a field.
@@ -19,9 +20,11 @@
 
 #include "core/kernels/log_blur.h"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cmath>
+#include <span>
 
 #include "core/kernels/flush_denormals.h"
 #include "core/parallel.h"
@@ -76,25 +79,33 @@ BlurTables<T> makeTables(int reach, double q) {
   return tables;
 }
 
-}  // namespace
-
-LogBlur::LogBlur(Grid grid, double epsilon, Precision precision) {
-  const int reach = grid.side() + 2 * kStrip;
-  const double q = std::numbers::log2e / epsilon;
+auto tablesFor(int side, std::span<const double> epsilons, Precision precision) {
+  const int reach = side + 2 * kStrip;
   // A float counts whole exponents exactly up to 2^23, and potentials add to the kernel's.
-  const bool exponentsFit = q * reach * reach < 1e6;
-  if (precision == Precision::Single && exponentsFit) {
-    tables_ = makeTables<float>(reach, q);
-  } else {
-    tables_ = makeTables<double>(reach, q);
-  }
+  const bool exponentsFit = std::numbers::log2e / std::ranges::min(epsilons) * reach * reach < 1e6;
+  std::variant<std::vector<BlurTables<float>>, std::vector<BlurTables<double>>> tables;
+  if (precision != Precision::Single || !exponentsFit) tables.emplace<1>();
+  std::visit(
+      [&]<class T>(std::vector<BlurTables<T>>& list) {
+        for (const double epsilon : epsilons)
+          list.push_back(makeTables<T>(reach, std::numbers::log2e / epsilon));
+      },
+      tables);
+  return tables;
 }
 
+}  // namespace
+
+LogBlur::LogBlur(Grid grid, double epsilon, Precision precision)
+    : tables_(tablesFor(grid.side(), {&epsilon, 1}, precision)) {}
+
+LogBlur::LogBlur(std::array<int, 3> shape, std::array<double, 3> epsilon, Precision precision)
+    : tables_(tablesFor(std::ranges::max(shape), epsilon, precision)) {}
+
 double LogBlur::apply(const Field& a, const Field* b, Field& out) const {
-  if (const auto* single = std::get_if<BlurTables<float>>(&tables_)) {
+  if (const auto* single = std::get_if<0>(&tables_))
     return HWY_DYNAMIC_DISPATCH(blurSingle)(*single, a, b, out);
-  }
-  return HWY_DYNAMIC_DISPATCH(blurDouble)(std::get<BlurTables<double>>(tables_), a, b, out);
+  return HWY_DYNAMIC_DISPATCH(blurDouble)(std::get<1>(tables_), a, b, out);
 }
 
 }  // namespace barylab::kernels

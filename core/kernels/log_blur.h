@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <variant>
 
 #include "core/kernels/field.h"
@@ -32,12 +33,16 @@ class LogBlur {
   /// For boxes within `grid`. `epsilon` is in square pixels.
   LogBlur(Grid grid, double epsilon, Precision precision);
 
+  /// For blocks within a volume. `epsilon` is in square voxels of each axis.
+  LogBlur(std::array<int, 3> shape, std::array<double, 3> epsilon, Precision precision);
+
   /// Sets out(x) = log₂ Σ_y K(x, y) 2^(a(y) − b(y)) on the box that `out` has. `b` has the box of
   /// `a`, or is null for zero. Returns the number of multiply-adds in its matrix products.
   double apply(const Field& a, const Field* b, Field& out) const;
 
  private:
-  std::variant<BlurTables<float>, BlurTables<double>> tables_;
+  /// One for a picture's two axes, or one for each of a volume's three.
+  std::variant<std::vector<BlurTables<float>>, std::vector<BlurTables<double>>> tables_;
 };
 
 }  // namespace barylab::kernels

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include "core/measure/measure.h"
@@ -12,6 +13,7 @@
 #define HWY_TARGET_INCLUDE "core/kernels/scaling.cpp"
 #include <hwy/foreach_target.h>  // IWYU pragma: keep
 #include "core/kernels/math-inl.h"
+#include <hwy/contrib/math/math-inl.h>
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -96,7 +98,7 @@ void averageLoop(std::span<const WeightedField> fields, double overshoot, double
 double followPowerLoop(const MeanOfBlurs& mean, double exponent, double rate, int strip,
                        Field& outer, Field& common) {
   const Doubles d;
-  const Box box = outer.box();
+  const Box box{0, 0, outer.box().rows(), outer.box().width};
   Vector error = hn::Zero(d);
   for (int row = 0; row < box.height; ++row) {
     for (int lane = 0; lane < kStrip; lane += lanes()) {
@@ -115,10 +117,28 @@ double followPowerLoop(const MeanOfBlurs& mean, double exponent, double rate, in
   return hn::GetLane(hn::SumOfLanes(d, error));
 }
 
+void powerMeanLoop(std::span<const WeightedField> fields, double exponent, int first, int last,
+                   double* out) {
+  const Doubles d;
+  const Vector scale = hn::Set(d, exponent * std::numbers::ln2);
+  for (int i = first; i < last; i += lanes()) {
+    Vector top = hn::Set(d, kLogZero);
+    for (const WeightedField& own : fields) top = hn::Max(top, hn::Load(d, own.field->data() + i));
+    Vector total = hn::Zero(d);
+    for (const WeightedField& own : fields) {
+      const Vector below = hn::Mul(hn::Sub(hn::Load(d, own.field->data() + i), top), scale);
+      total = hn::MulAdd(hn::Expm1(d, hn::Max(below, hn::Set(d, -60.0))), hn::Set(d, own.weight),
+                         total);
+    }
+    hn::Store(hn::Add(top, hn::Div(hn::Log1p(d, hn::Max(total, hn::Set(d, 1e-15 - 1))), scale)), d,
+              out + i);
+  }
+}
+
 double distanceOfProductsLoop(const Field& a, const Field& b, const Field& c) {
   const Doubles d;
   Vector error = hn::Zero(d);
-  const Box box = a.box();
+  const Box box{0, 0, a.box().rows(), a.box().width};
   for (int column = 0; column < box.width; column += lanes()) {
     const auto inside = hn::FirstN(d, box.width - column);
     for (int row = 0; row < box.height; ++row) {
@@ -188,6 +208,7 @@ HWY_EXPORT(averageLoop);
 HWY_EXPORT(followPowerLoop);
 HWY_EXPORT(distanceOfProductsLoop);
 HWY_EXPORT(advanceLoop);
+HWY_EXPORT(powerMeanLoop);
 HWY_EXPORT(combineLoop);
 HWY_EXPORT(powersLoop);
 HWY_EXPORT(logarithmsLoop);
@@ -224,6 +245,13 @@ double followPower(const MeanOfBlurs& mean, double exponent, double rate, Field&
   return sum(errors);
 }
 
+void powerMean(std::span<const WeightedField> fields, double power, Field& out) {
+  out.reshape(fields[0].field->box());
+  parallelForRuns(out.size(), 4096, [&](int first, int last) {
+    HWY_DYNAMIC_DISPATCH(powerMeanLoop)(fields, power, first, last, out.data());
+  });
+}
+
 double distanceOfProducts(const Field& a, const Field& b, const Field& c) {
   return HWY_DYNAMIC_DISPATCH(distanceOfProductsLoop)(a, b, c);
 }
@@ -239,15 +267,24 @@ void combine(double x, const Field& a, double y, const Field& b, Field& out) {
 }
 
 Field logarithms(const Image& image, Box box, double logTotal) {
-  Field field(box);
-  const int bottom = std::min(box.top + box.height, image.grid.height);
-  const int right = std::min(box.left + box.width, image.grid.width);
-  for (int row = std::max(box.top, 0); row < bottom; ++row) {
-    for (int column = std::max(box.left, 0); column < right;) {
-      const int count = std::min(right - column, kStrip - (column - box.left) % kStrip);
-      std::copy_n(&image.masses[row * image.grid.width + column], count,
-                  &field(row - box.top, column - box.left));
-      column += count;
+  return logarithms(image.masses, image.grid, box, logTotal);
+}
+
+Field logarithms(std::span<const double> masses, Grid grid, Block block, double logTotal) {
+  Field field(block);
+  const int back =
+      std::min(block.front + block.depth, static_cast<int>(masses.size()) / grid.size());
+  const int bottom = std::min(block.top + block.height, grid.height);
+  const int right = std::min(block.left + block.width, grid.width);
+  for (int slice = std::max(block.front, 0); slice < back; ++slice) {
+    for (int row = std::max(block.top, 0); row < bottom; ++row) {
+      for (int column = std::max(block.left, 0); column < right;) {
+        const int count = std::min(right - column, kStrip - (column - block.left) % kStrip);
+        std::copy_n(
+            &masses[(slice * grid.height + row) * grid.width + column], count,
+            &field((slice - block.front) * block.height + row - block.top, column - block.left));
+        column += count;
+      }
     }
   }
   HWY_DYNAMIC_DISPATCH(logarithmsLoop)(field.data(), logTotal, field.size());
@@ -263,8 +300,8 @@ namespace {
 /// Calls visit(pointer, count) on runs that cover the field but not its padding.
 template <class Visit>
 void forEachRun(const Field& field, const Visit& visit) {
-  const Box box = field.box();
-  const int whole = box.width / kStrip * kStrip * box.height;
+  const Block box = field.box();
+  const int whole = box.width / kStrip * kStrip * box.rows();
   visit(field.data(), whole);
   for (int i = whole; i < field.size(); i += kStrip) visit(field.data() + i, box.width % kStrip);
 }
@@ -290,21 +327,28 @@ double logTotal(const Field& field) {
   return top + std::log2(total);
 }
 
-Image normalisedPowers(const Field& field, Grid grid) {
-  const Box box = field.box();
+void writePowers(const Field& field, double total, Grid grid, std::span<double> masses) {
+  const Block box = field.box();
   thread_local Field powers;
   scaledPowers(field, powers);
-  double total = 0;
-  forEachRun(powers, [&](const double* run, int count) { total += std::reduce(run, run + count); });
-  Image image(grid);
-  for (int row = 0; row < box.height; ++row) {
+  double unscaled = 0;
+  forEachRun(powers,
+             [&](const double* run, int count) { unscaled += std::reduce(run, run + count); });
+  for (int row = 0; row < box.rows(); ++row) {
+    const int first =
+        ((box.front + row / box.height) * grid.height + box.top + row % box.height) * grid.width +
+        box.left;
     for (int column = 0; column < box.width; column += kStrip) {
       const double* run = &powers(row, column);
-      std::transform(run, run + std::min(kStrip, box.width - column),
-                     &image(box.top + row, box.left + column),
-                     [scale = 1 / total](double power) { return scale * power; });
+      std::transform(run, run + std::min(kStrip, box.width - column), &masses[first + column],
+                     [scale = total / unscaled](double power) { return scale * power; });
     }
   }
+}
+
+Image normalisedPowers(const Field& field, Grid grid) {
+  Image image(grid);
+  writePowers(field, 1, grid, image.masses);
   return image;
 }
 

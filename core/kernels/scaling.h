@@ -40,6 +40,10 @@ void average(std::span<const WeightedField> fields, double overshoot, double las
 double followPower(const MeanOfBlurs& mean, double exponent, double rate, Field& outer,
                    Field& common);
 
+/// 2^out = (Σ weight × 2^(power × field))^(1 / power), for weights that sum to 1. It keeps its
+/// precision as the power tends to 0.
+void powerMean(std::span<const WeightedField> fields, double power, Field& out);
+
 /// Σ |2^(a + b) − 2^(a + c)|
 double distanceOfProducts(const Field& a, const Field& b, const Field& c);
 
@@ -58,6 +62,12 @@ double logTotal(const Field& field);
 
 /// The logarithms of an image's masses, less `logTotal`, on a box that may overhang it.
 Field logarithms(const Image& image, Box box, double logTotal);
+
+/// The same for slices that each fill `grid`.
+Field logarithms(std::span<const double> masses, Grid grid, Block block, double logTotal);
+
+/// Writes 2^field, scaled to sum to `total`, into such slices, which hold its block.
+void writePowers(const Field& field, double total, Grid grid, std::span<double> masses);
 
 /// 2^field as an image on `grid`, which holds its box, scaled to sum to 1.
 Image normalisedPowers(const Field& field, Grid grid);

@@ -28,6 +28,23 @@ void validateShape(const Image& image, const std::string& label) {
   }
 }
 
+void validateShape(const Histogram& bins, const std::string& label) {
+  validateShape(Cloud{1, bins.places, bins.masses}, label);
+  if (std::ranges::adjacent_find(bins.places, std::greater_equal()) != bins.places.end())
+    throw InputError(label, "its bins are not in rising order");
+}
+
+void validateShape(const Volume& volume, const std::string& label) {
+  if (std::ranges::min(volume.shape) < 1 ||
+      static_cast<double>(volume.masses.size()) != volume.size())
+    throw InputError(label, volume.masses.size(), " masses do not fill its voxels");
+  if (!std::ranges::all_of(volume.spacing, [](double size) { return size > 0 && size < 1e30; }) ||
+      std::ranges::max(volume.spacing) > 1000 * std::ranges::min(volume.spacing))
+    throw InputError(label, "its voxels' sides must be positive, and within a factor of 1000");
+  if (!volume.placement.empty() && volume.placement.size() != 12)
+    throw InputError(label, "its placement is not a 3×4 matrix");
+}
+
 /// The median of value(atom), by mass.
 template <class Value>
 double medianOver(const Cloud& cloud, const Value& value) {
@@ -46,6 +63,10 @@ std::string_view pluralOf(MeasureKind kind) {
   switch (kind) {
     case MeasureKind::Image:
       return "images";
+    case MeasureKind::Histogram:
+      return "histograms";
+    case MeasureKind::Volume:
+      return "volumes";
     case MeasureKind::Cloud:
       break;
   }
@@ -58,14 +79,20 @@ Measure::Measure(Image image)
 Measure::Measure(Cloud cloud)
     : data_(std::make_shared<const Contents>(std::move(cloud))), totalMass_(sum(masses())) {}
 
+Measure::Measure(Histogram histogram)
+    : data_(std::make_shared<const Contents>(std::move(histogram))), totalMass_(sum(masses())) {}
+
+Measure::Measure(Volume volume)
+    : data_(std::make_shared<const Contents>(std::move(volume))), totalMass_(sum(masses())) {}
+
 Measure::Measure(Image image, Picture picture) : Measure(std::move(image)) {
   picture_ = std::make_shared<const Picture>(std::move(picture));
 }
 
 int Measure::dimension() const {
   if (empty()) return 2;
-  return visit([](const Image&) { return 2; },
-               [](const Cloud& points) { return points.dimension; });
+  return visit([](const Image&) { return 2; }, [](const Cloud& points) { return points.dimension; },
+               [](const Histogram&) { return 1; }, [](const Volume&) { return 3; });
 }
 
 std::span<const double> Measure::masses() const {
@@ -89,18 +116,36 @@ Cloud Measure::atoms() const {
           return std::array{(i % pixels.grid.width + 0.5) / side, (row + 0.5) / side};
         });
       },
-      [&](const Cloud& points) { gather([&](int i) { return points.point(i); }); });
+      [&](const Cloud& points) { gather([&](int i) { return points.point(i); }); },
+      [&](const Histogram& bins) { gather([&](int i) { return std::array{bins.places[i]}; }); },
+      [&](const Volume& voxels) {
+        const std::array step{voxels.step(0), voxels.step(1), voxels.step(2)};
+        gather([&](int i) {
+          const int row = i / voxels.shape[2];
+          const int slice = row / voxels.shape[1];
+          return std::array{(i % voxels.shape[2] + 0.5) * step[2],
+                            (row % voxels.shape[1] + 0.5) * step[1], (slice + 0.5) * step[0]};
+        });
+      });
   return result;
 }
 
 Cloud Measure::points() const {
-  return visit([this](const Image&) { return atoms(); }, [](const Cloud& all) { return all; });
+  return visit([this](const Image&) { return atoms(); }, [](const Cloud& all) { return all; },
+               [](const Histogram& bins) { return Cloud{1, bins.places, bins.masses}; },
+               [this](const Volume&) { return atoms(); });
 }
 
 Measure Measure::compact() const {
   if (empty()) return atoms();
   return visit([this](const Image&) { return *this; },
-               [this](const Cloud&) { return Measure(atoms()); });
+               [this](const auto&) { return Measure(atoms()); });
+}
+
+Measure Measure::asCloud() const {
+  Measure cloud = atoms();
+  cloud.fromImage_ = yRunsDown();
+  return cloud;
 }
 
 int Measure::atomCount() const {

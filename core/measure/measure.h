@@ -7,24 +7,29 @@
 #include <variant>
 
 #include "core/measure/cloud.h"
+#include "core/measure/histogram.h"
 #include "core/measure/picture.h"
+#include "core/measure/volume.h"
 
 namespace barylab {
 
 /// Code that treats kinds differently uses Measure::visit, or a switch without a default, so that
 /// the compiler names every place that a new kind must be added to.
-enum class MeasureKind { Image, Cloud };
+enum class MeasureKind { Image, Cloud, Histogram, Volume };
 
-/// What several of a kind are called: "images" or "point clouds".
+/// What several of a kind are called, such as "point clouds".
 std::string_view pluralOf(MeasureKind kind);
 
-/// An image or a cloud that never changes. Copies are cheap, and threads may share them.
+/// An image, cloud, histogram or volume that never changes. Copies are cheap, and threads may share
+/// them.
 class Measure {
  public:
-  /// An empty measure: neither an image nor a cloud.
+  /// An empty measure, of no kind.
   Measure() = default;
-  Measure(Image image);  // NOLINT(google-explicit-constructor): an image is a measure
-  Measure(Cloud cloud);  // NOLINT(google-explicit-constructor): and so is a cloud
+  Measure(Image image);          // NOLINT(google-explicit-constructor): an image is a measure
+  Measure(Cloud cloud);          // NOLINT(google-explicit-constructor): and so is a cloud
+  Measure(Histogram histogram);  // NOLINT(google-explicit-constructor)
+  Measure(Volume volume);        // NOLINT(google-explicit-constructor)
 
   /// An image that also has a look, on the same grid.
   Measure(Image image, Picture picture);
@@ -48,6 +53,8 @@ class Measure {
   const Image* image() const { return std::get_if<Image>(data_.get()); }
   const Cloud* cloud() const { return std::get_if<Cloud>(data_.get()); }
 
+  const Histogram* histogram() const { return std::get_if<Histogram>(data_.get()); }
+  const Volume* volume() const { return std::get_if<Volume>(data_.get()); }
   const Picture* picture() const { return picture_.get(); }
 
   /// An image's picture, or without one its masses in grey.
@@ -62,12 +69,16 @@ class Measure {
 
   int atomCount() const;
 
-  /// The points that a plan's indices count: all of a cloud's, massless ones too and with their own
-  /// masses, or an image's atoms().
+  /// The points that a plan's indices count: all of a cloud's or a histogram's, massless ones too
+  /// and with their own masses, or an image's atoms().
   Cloud points() const;
 
   /// The same measure, whose indices in a plan are those of atoms().
   Measure compact() const;
+
+  /// atoms() as a measure. That of an image remembers that its y runs down.
+  Measure asCloud() const;
+  bool yRunsDown() const { return fromImage_ || is(MeasureKind::Image); }
 
   /// For caches that must not keep the contents alive: it expires with the last copy.
   std::weak_ptr<const void> identity() const { return data_; }
@@ -76,7 +87,7 @@ class Measure {
   bool operator==(const Measure& other) const { return data_ == other.data_; }
 
  private:
-  using Contents = std::variant<Image, Cloud>;  ///< In the order of MeasureKind.
+  using Contents = std::variant<Image, Cloud, Histogram, Volume>;  ///< In the order of MeasureKind.
 
   const Contents& contents() const {
     if (empty()) throw std::logic_error("an empty measure has no kind");
@@ -85,6 +96,7 @@ class Measure {
 
   std::shared_ptr<const Contents> data_;
   double totalMass_ = 0;
+  bool fromImage_ = false;
   std::shared_ptr<const Picture> picture_;
 };
 

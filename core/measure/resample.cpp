@@ -1,6 +1,7 @@
 #include "core/measure/resample.h"
 
 #include <cmath>
+#include <ranges>
 
 #include "core/error.h"
 #include "core/limits.h"
@@ -43,6 +44,97 @@ Measure fitted(const Measure& measure, Grid canvas) {
     picture.setChannel(c, channel);
   }
   return {std::move(image), std::move(picture)};
+}
+
+std::string shareBins(std::vector<Measure>& measures) {
+  std::vector<double> places = measures[0].histogram()->places;
+  const auto fits = [&](const Measure& measure) { return measure.histogram()->places == places; };
+  if (std::ranges::all_of(measures, fits)) return {};
+  places.clear();
+  for (const Measure& measure : measures)
+    std::ranges::copy(measure.histogram()->places, std::back_inserter(places));
+  std::ranges::sort(places);
+  places.erase(std::unique(places.begin(), places.end()), places.end());
+  limits::requireMemory(16.0 * static_cast<double>(places.size() * measures.size()),
+                        "inputs: giving them all the same bins", "Bin them alike.");
+  for (Measure& measure : measures) {
+    Histogram all{places, std::vector<double>(places.size())};
+    for (int k = 0; k < measure.histogram()->size(); ++k)
+      all.masses[std::ranges::lower_bound(places, measure.histogram()->places[k]) -
+                 places.begin()] = measure.masses()[k];
+    measure = std::move(all);
+  }
+  return concat("The histograms have different bins, so each was given all ", places.size(),
+                " of them.");
+}
+
+std::string shareVoxels(std::vector<Measure>& measures, std::optional<int> side) {
+  const Volume& first = *measures[0].volume();
+  Volume canvas{first.shape, first.spacing, {}, first.placement};
+  const auto fits = [&](const Measure& measure) {
+    return measure.volume()->shape == canvas.shape && measure.volume()->spacing == canvas.spacing;
+  };
+  if (!side && std::ranges::all_of(measures, fits)) {
+    const auto placedAlike = [&](const Measure& measure) {
+      return std::ranges::equal(
+          measure.volume()->placement, first.placement,
+          [](double a, double b) { return std::abs(a - b) <= 1e-3 * (1 + std::abs(a)); });
+    };
+    return std::ranges::all_of(measures, placedAlike)
+               ? ""
+               : "The volumes' files place or turn them differently in space. That was ignored, "
+                 "and their voxels were matched by index.";
+  }
+  std::array<double, 3> voxels{};
+  for (const Measure& measure : measures) {
+    for (int k = 0; k < 3; ++k)
+      voxels[k] = std::max(
+          voxels[k], measure.volume()->shape[k] * measure.volume()->spacing[k] / first.spacing[k]);
+  }
+  const double scale = side ? *side / std::ranges::max(voxels) : 1;
+  for (double& count : voxels) count = std::max(1.0, std::ceil(count * scale - 1e-6));
+  checkVolumeSize(voxels[0], voxels[1], voxels[2]);
+  for (int k = 0; k < 3; ++k)
+    canvas.shape[k] = static_cast<int>(voxels[k]), canvas.spacing[k] /= scale;
+  if (!fits(measures[0])) canvas.placement.clear();
+  limits::requireMemory(8 * canvas.size() * static_cast<double>(measures.size()),
+                        "size: fitting the volumes", "Choose a smaller size or fewer inputs.");
+  parallelFor(static_cast<int>(measures.size()), [&](int i) {
+    if (!fits(measures[i])) measures[i] = resampled(*measures[i].volume(), canvas);
+  });
+  return side ? ""
+              : concat("Volumes of different sizes were centred on ", voxels[0], "×", voxels[1],
+                       "×", voxels[2], " voxels like the first one's.");
+}
+
+std::string takeAsPoints(std::vector<Measure>& measures) {
+  std::string note;
+  for (Measure& measure : measures) {
+    if (measure.empty() || measure.is(MeasureKind::Cloud)) continue;
+    note = measure.visit(
+        [](const Image&) {
+          return "Pictures among point clouds were taken as points in the unit square.";
+        },
+        [](const Volume&) {
+          return "Volumes among point clouds were taken as points in the unit cube.";
+        },
+        [](const Histogram&) {
+          return "Histograms among samples were taken as points at their bins.";
+        },
+        [](const Cloud&) { return ""; });
+    measure = measure.asCloud();
+  }
+  if (note.empty() || std::ranges::any_of(measures, &Measure::empty)) return note;
+  if (std::ranges::any_of(measures, &Measure::yRunsDown))
+    note += " Their y runs down, and so it is drawn.";
+  const auto [least, most] =
+      std::ranges::minmax(measures | std::views::transform([](const Measure& measure) {
+                            return totalVariance(measure.atoms());
+                          }));
+  if (least > 0 && most > 16 * least)
+    note += concat(" The inputs' scales differ by a factor of ",
+                   std::lround(std::sqrt(most / least)), ", so the widest sets the shape.");
+  return note;
 }
 
 }  // namespace
@@ -108,30 +200,28 @@ Image halved(const Image& image) {
 }
 
 MeasureKind commonKind(std::span<const Measure> measures) {
+  std::optional<MeasureKind> common;
   for (const Measure& measure : measures) {
     if (measure.empty()) continue;
-    switch (measure.kind()) {
-      case MeasureKind::Image:
-        break;
-      case MeasureKind::Cloud:
-        return MeasureKind::Cloud;
-    }
+    if (common && measure.kind() != common) return MeasureKind::Cloud;
+    common = measure.kind();
   }
-  return MeasureKind::Image;
+  return common.value_or(MeasureKind::Image);
 }
 
 std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side) {
   if (side && (*side < 1 || *side > limits::kCanvasSide)) {
     throw InputError("size: must be from 1 to ", limits::kCanvasSide, " pixels, not ", *side);
   }
-  if (commonKind(measures) == MeasureKind::Cloud) {
-    bool mixed = false;
-    for (Measure& measure : measures) {
-      if (!measure.is(MeasureKind::Image)) continue;
-      measure = measure.atoms();
-      mixed = true;
-    }
-    return mixed ? "Pictures among point clouds were taken as points in the unit square." : "";
+  switch (commonKind(measures)) {
+    case MeasureKind::Cloud:
+      return takeAsPoints(measures);
+    case MeasureKind::Histogram:
+      return shareBins(measures);
+    case MeasureKind::Volume:
+      return shareVoxels(measures, side);
+    case MeasureKind::Image:
+      break;
   }
   std::vector<Measure*> images;
   int longest = 0;

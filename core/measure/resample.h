@@ -40,7 +40,7 @@ Image halved(const Image& image);
 MeasureKind commonKind(std::span<const Measure> measures);
 
 /// Puts all images among `measures` on one canvas, whose longer side is `side` if that is given.
-/// If any is a cloud, they become clouds instead.
+/// Histograms get the same bins, and volumes the same voxels. Mixed kinds become clouds.
 /// Returns a note for the user if any was resampled without being asked for, or else nothing.
 [[nodiscard]] std::string fitToCanvas(std::vector<Measure>& measures, std::optional<int> side = {});
 

@@ -60,6 +60,8 @@ Cloud evenPoints(const Measure& measure, int count) {
     case MeasureKind::Image:
       return latticePoints(*measure.image(), count);
     case MeasureKind::Cloud:
+    case MeasureKind::Histogram:
+    case MeasureKind::Volume:
       break;
   }
   Cloud atoms = measure.atoms();
@@ -89,6 +91,8 @@ int evenCountFor(std::span<const Measure> measures) {
     case MeasureKind::Image:
       return std::clamp(2 * largest, 400, kMost);
     case MeasureKind::Cloud:
+    case MeasureKind::Histogram:
+    case MeasureKind::Volume:
       break;
   }
   return std::max(largest, std::clamp(4 * largest, 1000, kMost));

@@ -12,8 +12,7 @@ Image splat(const Cloud& cloud, Grid grid);
 
 /// An image as it is, or a cloud splatted.
 inline Image imageOn(Grid grid, const Measure& measure) {
-  return measure.visit([](const Image& image) { return image; },
-                       [&](const Cloud& cloud) { return splat(cloud, grid); });
+  return measure.is(MeasureKind::Image) ? *measure.image() : splat(measure.points(), grid);
 }
 
 }  // namespace barylab

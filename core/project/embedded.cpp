@@ -44,11 +44,45 @@ QJsonObject embedImage(const Image& image, const Picture* picture) {
 }  // namespace
 
 QJsonObject embed(const Measure& measure) {
-  return measure.visit([&](const Image& image) { return embedImage(image, measure.picture()); },
-                       [](const Cloud& cloud) { return embedCloud(cloud); });
+  return measure.visit(
+      [&](const Image& image) { return embedImage(image, measure.picture()); },
+      [](const Cloud& cloud) { return embedCloud(cloud); },
+      [](const Histogram& bins) {
+        return QJsonObject{{"bins", pack({bins.size()}, bins.places)},
+                           {"masses", pack({bins.size()}, bins.masses)}};
+      },
+      [](const Volume& volume) {
+        return QJsonObject{
+            {"spacing", toJson(std::vector(volume.spacing.begin(), volume.spacing.end()))},
+            {"placement", toJson(volume.placement)},
+            {"masses", pack({volume.shape.begin(), volume.shape.end()}, volume.masses)}};
+      });
+}
+
+QJsonObject embed(const CostMatrix& matrix) {
+  return {{"matrix", pack({matrix.size, matrix.size}, matrix.costs)}};
+}
+
+std::shared_ptr<const CostMatrix> extractCost(const JsonFields& fields) {
+  auto [shape, costs] = unpack(fields, "matrix", 2);
+  auto matrix = std::make_shared<const CostMatrix>(CostMatrix{shape[0], std::move(costs)});
+  validate(*matrix);
+  return matrix;
 }
 
 Measure extract(const JsonFields& fields) {
+  if (fields.has("bins"))
+    return Histogram{unpack(fields, "bins", 1).second, unpack(fields, "masses", 1).second};
+  if (fields.has("spacing")) {
+    auto [shape, masses] = unpack(fields, "masses", 3);
+    checkVolumeSize(shape[0], shape[1], shape[2]);
+    const std::vector<double> spacing = fields.numbers("spacing");
+    if (spacing.size() != 3) throw InputError("'spacing' must be three numbers");
+    return Volume{{shape[0], shape[1], shape[2]},
+                  {spacing[0], spacing[1], spacing[2]},
+                  std::move(masses),
+                  fields.numbers("placement")};
+  }
   if (fields.has("points")) {
     auto [shape, coordinates] = unpack(fields, "points", 2);
     if (shape[1] > limits::kDimension)

@@ -11,4 +11,7 @@ QJsonObject embed(const Measure& measure);
 /// Throws an InputError with the cause alone.
 Measure extract(const JsonFields& fields);
 
+QJsonObject embed(const CostMatrix& matrix);
+std::shared_ptr<const CostMatrix> extractCost(const JsonFields& fields);
+
 }  // namespace barylab

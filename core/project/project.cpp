@@ -16,6 +16,7 @@ void Project::clearInputs() {
   items.clear();
   sample.clear();
   support = {};
+  cost.reset();
 }
 
 std::vector<int> Project::included() const {
@@ -33,7 +34,7 @@ std::vector<std::string> Project::names() const {
 }
 
 Task Project::taskFor(const std::string& id) const {
-  Task task{.problem = {.support = support},
+  Task task{.problem = {.support = support, .cost = cost},
             .size = size,
             .options = {.seed = seed,
                         .colour = colouring == Colouring::ByChannel,

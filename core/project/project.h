@@ -25,6 +25,7 @@ struct Project {
   std::string sample;  ///< The sample that the items are, if they are one.
   Values sampleValues;
   Measure support;
+  std::shared_ptr<const CostMatrix> cost;
   std::optional<int> size;
   std::string algorithm;                     ///< Empty for the default.
   std::map<std::string, Values> parameters;  ///< By algorithm, so each keeps its own.
@@ -34,7 +35,7 @@ struct Project {
   /// Appends inputs, each with the mean weight of those already included.
   void add(std::vector<Input> inputs);
 
-  /// Removes the inputs, and the support that went with them.
+  /// Removes the inputs, and the support and cost that went with them.
   void clearInputs();
 
   /// The indices of the included items.

@@ -31,6 +31,7 @@ void readSettings(const JsonFields& fields, Project& project) {
                                                      : Colouring::Masses;
   if (fields.has("support"))
     validate(project.support = extract(fields.object("support")), "support");
+  if (fields.has("cost")) project.cost = extractCost(fields.object("cost"));
   if (!fields.has("sample")) return;
   const Sample& sample = findSample(fields.object("sample").text("id"));
   project.sample = sample.id;
@@ -47,8 +48,8 @@ bool isProjectFile(const std::string& path) {
           file.read(256).simplified().startsWith("{ \"algorithm\""));
 }
 
-void writeProject(const std::string& path, const Project& project, const ViewState& view) {
-  const QJsonArray inputs = itemsToJson(project, QFileInfo(qstring(path)).absolutePath());
+QJsonObject projectToJson(const Project& project, const ViewState& view, const QString& folder) {
+  const QJsonArray inputs = itemsToJson(project, folder);
   QJsonObject parameters;
   for (const auto& [id, values] : project.parameters) {
     if (!values.empty()) parameters[qstring(id)] = toJson(values);
@@ -63,12 +64,18 @@ void writeProject(const std::string& path, const Project& project, const ViewSta
                      {"colour", project.colouring == Colouring::ByChannel},
                      {"view", view.toJson()}};
   if (project.colouring == Colouring::Painted) object["paint"] = true;
+  if (project.cost != nullptr) object["cost"] = embed(*project.cost);
   if (project.size) object["size"] = *project.size;
   if (!project.support.empty()) object["support"] = embed(project.support);
   if (!project.sample.empty())
     object["sample"] =
         QJsonObject{{"id", qstring(project.sample)}, {"parameters", toJson(project.sampleValues)}};
-  const QByteArray bytes = QJsonDocument(object).toJson();
+  return object;
+}
+
+void writeProject(const std::string& path, const Project& project, const ViewState& view) {
+  const QByteArray bytes =
+      QJsonDocument(projectToJson(project, view, QFileInfo(qstring(path)).absolutePath())).toJson();
   if (static_cast<std::size_t>(bytes.size()) > limits::kFileBytes / 2)
     throw InputError(
         path, ": the inputs are too large to store. Put their files in the project's folder");

@@ -5,7 +5,7 @@
 
 namespace barylab {
 
-inline constexpr int kProjectVersion = 1;
+inline constexpr int kProjectVersion = 2;
 
 struct OpenedProject {
   Project project;
@@ -21,6 +21,10 @@ bool isProjectFile(const std::string& path);
 /// Inputs from files in the project's folder or below it are named by a relative path, since they
 /// travel with it. All others are stored within. The write is atomic.
 void writeProject(const std::string& path, const Project& project, const ViewState& view);
+
+/// The contents of such a file in `folder`. Without a folder, all inputs are stored within.
+QJsonObject projectToJson(const Project& project, const ViewState& view,
+                          const QString& folder = {});
 
 /// Throws an InputError that names the file and the cause.
 OpenedProject readProject(const std::string& path);

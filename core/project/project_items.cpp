@@ -12,12 +12,13 @@
 namespace barylab {
 namespace {
 
-QJsonObject itemToJson(const Project::Item& item, const QDir& folder) {
+QJsonObject itemToJson(const Project::Item& item, const QString& folder) {
   const Input& input = *item.input;
   QJsonObject object{
       {"name", qstring(input.name)}, {"weight", item.weight}, {"included", item.included}};
-  const QString relative = folder.relativeFilePath(qstring(input.path));
-  if (input.path.empty() || relative.startsWith("../") || !QFileInfo::exists(qstring(input.path))) {
+  const QString relative = QDir(folder).relativeFilePath(qstring(input.path));
+  if (folder.isEmpty() || input.path.empty() || relative.startsWith("../") ||
+      !QFileInfo::exists(qstring(input.path))) {
     object["data"] = embed(input.measure);
     if (input.drawn) object["drawn"] = true;
     return object;
@@ -81,7 +82,7 @@ void noteIfChanged(const JsonFields& item, const Input& input, std::vector<std::
 QJsonArray itemsToJson(const Project& project, const QString& folder) {
   std::vector<QJsonObject> objects(project.items.size());
   parallelFor(static_cast<int>(objects.size()),
-              [&](int i) { objects[i] = itemToJson(project.items[i], QDir(folder)); });
+              [&](int i) { objects[i] = itemToJson(project.items[i], folder); });
   QJsonArray items;
   for (const QJsonObject& object : objects) items.append(object);
   return items;

@@ -6,8 +6,10 @@
 #include "core/error.h"
 #include "core/measure/resample.h"
 #include "core/measure/splat.h"
+#include "core/render/curves.h"
 #include "core/render/discs.h"
 #include "core/render/pixels.h"
+#include "core/render/surface.h"
 
 namespace barylab {
 namespace {
@@ -39,6 +41,17 @@ AtomStyle parseAtomStyle(std::string_view text) {
 Drawing::Drawing(Measure measure, Frame frame, const Style& style, int detail)
     : measure_(std::move(measure)), frame_(std::move(frame)), style_(style) {
   if (empty()) return;
+  if (measure_.dimension() == 1) {
+    if (frame_.profiles() == nullptr) frame_ = Frame({&measure_, 1});
+    curve_ = style.quantiles ? LineProfiles::quantileCurveOf(measure_)
+                             : frame_.profiles()->densityOf(measure_);
+    return;
+  }
+  if (const Volume* volume = measure_.volume()) {
+    enlarged_ = pixels_ = renderSurface(*volume, style.axes, *style.map,
+                                        detail > 0 ? std::clamp(3 * detail / 2, 96, 1536) : 384);
+    return;
+  }
   if (const Cloud* cloud = measure_.cloud()) {
     const bool crowded = frame_.grid() && (cloud->size() > kMostDiscs || frame_.coverage() > 0.1);
     if (style.atoms == AtomStyle::Discs || (style.atoms == AtomStyle::Auto && !crowded)) return;
@@ -64,7 +77,25 @@ QColor Drawing::ground() const {
 
 Image Drawing::masses() const {
   return measure_.visit([](const Image& image) { return image; },
-                        [this](const Cloud& cloud) { return splatted(cloud); });
+                        [this](const Cloud& cloud) { return splatted(cloud); },
+                        [](const Histogram& bins) {
+                          Image row({1, bins.size()});
+                          row.masses = bins.masses;
+                          return row;
+                        },
+                        [](const Volume& volume) {
+                          Image slices({volume.shape[0] * volume.shape[1], volume.shape[2]});
+                          slices.masses = volume.masses;
+                          return slices;
+                        });
+}
+
+QRectF Drawing::plotIn(const QRectF& target) {
+  return target.adjusted(0, 0.06 * target.height(), 0, -0.07 * target.height());
+}
+
+double Drawing::peak() const {
+  return std::max(frame_.profiles()->peak, style_.quantiles ? 0 : std::ranges::max(curve_));
 }
 
 Image Drawing::splatted(const Cloud& cloud) const {
@@ -113,8 +144,21 @@ void paintAtoms(QPainter& painter, const Cloud& cloud, const Projection& project
 
 void Drawing::paint(QPainter& painter, const QRectF& target) const {
   if (empty()) return;
+  if (asCurve()) {
+    const QRectF plot = plotIn(target);
+    QColor fill = style_.ink != 0 ? style_.ink : style_.map->at(0.6);
+    fill.setAlpha(170);
+    return paintCurve(painter, frame_.profiles()->lineOf(curve_, style_.quantiles, peak(), plot),
+                      QPen(style_.ink != 0 ? fill.rgb() : style_.map->foreground(),
+                           std::clamp(target.width() / 250, 1.2, 4.0)),
+                      style_.quantiles ? std::nullopt : std::optional(plot.bottom()), fill);
+  }
   if (pixels_.isNull()) {
-    QColor colour = style_.map->at(0.88);
+    // Among inputs in colours of their own, plain ink stands out.
+    QColor colour =
+        frame_.grid() ? QColor(style_.map->at(0.88))
+                      : QColor(style_.map->background().lightness() < 128 ? Qt::white : Qt::black);
+    if (style_.ink != 0) colour = style_.ink;
     colour.setAlpha(225);
     const double coverage = std::max(frame_.coverage(), 0.015);
     return paintAtoms(painter, *measure_.cloud(), projection(target),
@@ -133,8 +177,19 @@ void Drawing::paint(QPainter& painter, const QRectF& target) const {
 
 std::optional<int> Drawing::pick(QPointF position, const QRectF& target) const {
   if (empty()) return std::nullopt;
-  return measure_.visit([&](const Image& image) { return pixelAt(image.grid, position, target); },
-                        [&](const Cloud& cloud) { return nearestAtom(cloud, position, target); });
+  return measure_.visit(
+      [&](const Image& image) { return pixelAt(image.grid, position, target); },
+      [&](const Cloud& cloud) {
+        return asCurve() ? std::nullopt : nearestAtom(cloud, position, target);
+      },
+      [&](const Histogram& bins) {
+        const double place = std::lerp(bins.edge(0), bins.edge(bins.size()),
+                                       (position.x() - target.left()) / target.width());
+        int bin = 0;
+        while (bin + 1 < bins.size() && bins.edge(bin + 1) < place) ++bin;
+        return style_.quantiles || !target.contains(position) ? std::nullopt : std::optional(bin);
+      },
+      [](const Volume&) { return std::optional<int>(); });
 }
 
 std::optional<int> Drawing::nearestAtom(const Cloud& cloud, QPointF position,

@@ -29,6 +29,10 @@ struct Style {
   double top =
       0;  ///< The mass of a pixel at the end of the colour map, or 0 for each picture's own.
 
+  bool quantiles = false;  ///< On a line, show quantile functions instead of densities.
+  bool ghosts = false;     ///< Show the inputs faintly with a picture.
+  QRgb ink = 0;            ///< The colour of discs and curves, if it is not the usual one.
+
   bool operator==(const Style&) const = default;
 };
 
@@ -50,12 +54,18 @@ class Drawing {
 
   /// The mass of a pixel at the end of the colour map, or 0 if it is not drawn by one.
   double top() const { return top_; }
-  bool asDiscs() const { return pixels_.isNull(); }
+  bool asDiscs() const { return pixels_.isNull() && !asCurve(); }
+  bool asCurve() const { return !curve_.empty(); }
+
+  /// Where in `target` a curve's plot lies, and the density at that plot's upper edge.
+  static QRectF plotIn(const QRectF& target);
+  double peak() const;
 
   /// What goes around it.
   QColor ground() const;
 
-  /// The measure as an image: itself, or its atoms splatted.
+  /// The measure as an image: itself, its atoms splatted, its bins in one row or its slices one
+  /// below the other.
   Image masses() const;
 
   /// The largest rectangle of this drawing's aspect in the middle of `area`.
@@ -80,6 +90,7 @@ class Drawing {
   double top_ = 0;
   QImage pixels_;
   QImage enlarged_;
+  std::vector<double> curve_;
 };
 
 /// A cloud's atoms as discs that together cover `area`, unless a few heavy ones would hide all

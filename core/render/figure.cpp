@@ -44,6 +44,38 @@ Figure figureOf(const Drawing& drawing, const Surroundings& surroundings) {
           }};
 }
 
+Figure withInputsBeside(const Figure& figure, const Drawing& drawing,
+                        const Surroundings& surroundings) {
+  const int count = std::min(8, static_cast<int>(surroundings.inputs.size()));
+  const int rows = std::clamp(count, 2, 4);
+  const int cell = 720 / rows;
+  const int margin = (count + rows - 1) / rows * cell;
+  const QSize whole = sizeAt(figure, 720 * figure.size.width() / figure.size.height());
+  return {{margin + whole.width(), 720}, [=](QPainter& painter) {
+            painter.fillRect(QRect(0, 0, margin + whole.width(), 720), drawing.ground());
+            QFont font = painter.font();
+            font.setPixelSize(15);
+            painter.setFont(font);
+            painter.setPen(drawing.ground().lightness() < 128 ? Qt::white : Qt::black);
+            for (int i = 0; i < count; ++i) {
+              const QRect place(i / rows * cell, i % rows * cell, cell, cell);
+              const Drawing input(surroundings.inputs[i], drawing.frame(), drawing.style());
+              input.paint(painter, input.placedIn(place.adjusted(6, 6, -6, -26)));
+              const QString weight = QString(" · %1").arg(
+                  surroundings.weights.at(i) / sum(surroundings.weights), 0, 'f', 2);
+              painter.drawText(place.adjusted(0, 0, 0, -5), Qt::AlignHCenter | Qt::AlignBottom,
+                               painter.fontMetrics().elidedText(qstring(surroundings.names.at(i)),
+                                                                Qt::ElideMiddle, cell - 64) +
+                                   weight);
+            }
+            const QTransform outer = painter.worldTransform();
+            painter.translate(margin, 0);
+            painter.scale(720.0 / figure.size.height(), 720.0 / figure.size.height());
+            figure.paint(painter);
+            painter.setWorldTransform(outer);
+          }};
+}
+
 QImage rasterise(const Figure& figure, int width) {
   const QSize size = sizeAt(figure, width);
   limits::requireMemory(12.0 * size.width() * size.height(),

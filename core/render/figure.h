@@ -14,6 +14,10 @@ struct Figure {
   std::function<void(QPainter&)> paint;
 };
 
+/// `figure` with a column of up to eight of the inputs on its left, each with its name and weight.
+Figure withInputsBeside(const Figure& figure, const Drawing& drawing,
+                        const Surroundings& surroundings);
+
 Figure figureOf(const Drawing& drawing, const Surroundings& surroundings = {});
 
 /// A `width` of 0 is the figure's own.

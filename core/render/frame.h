@@ -14,8 +14,20 @@ struct Axes {
   int x = 0;
   int y = 1;
 
+  /// In three dimensions, the degrees by which the view is turned about the upright axis, and then
+  /// tipped.
+  double yaw = 0;
+  double pitch = 0;
+
+  bool turned() const { return yaw != 0 || pitch != 0; }
+
+  /// The directions in space that are shown to the right, upward and towards the eye.
+  std::array<std::array<double, 3>, 3> directions() const;
+
   bool operator==(const Axes&) const = default;
 };
+
+struct LineProfiles;
 
 /// The part of space in which a set of inputs and their barycenters are drawn.
 class Frame {
@@ -23,9 +35,18 @@ class Frame {
   Frame() = default;
   explicit Frame(std::span<const Measure> inputs);
 
-  /// The inputs', if they are images. Then y runs down, and otherwise up.
+  /// As it does if any input is a picture, or was one.
+  bool yRunsDown() const { return yRunsDown_; }
+
+  /// The inputs', if they are images.
   const std::optional<Grid>& grid() const { return grid_; }
   int dimension() const { return static_cast<int>(low_.size()); }
+
+  /// The inputs as curves, if they lie on a line, or else null.
+  const LineProfiles* profiles() const { return profiles_.get(); }
+
+  /// The middle of the inputs along an axis.
+  double centre(int axis) const { return (low_[axis] + high_[axis]) / 2; }
 
   /// `axes`, within the dimension. On a line the second is -1.
   Axes valid(Axes axes) const;
@@ -41,8 +62,10 @@ class Frame {
   void coverClouds(std::span<const Measure> inputs);
 
   std::optional<Grid> grid_;
+  std::shared_ptr<const LineProfiles> profiles_;
   std::vector<double> low_{0, 0}, high_{1, 1};
   double coverage_ = 0.03;
+  bool yRunsDown_ = false;
 };
 
 /// From points to where they are painted.
@@ -51,6 +74,7 @@ class Projection {
   Projection(const Frame& frame, Axes axes, const QRectF& target);
 
   QPointF operator()(std::span<const double> point) const {
+    if (axes_.turned()) return (*this)(turned(point));
     return {origin_.x() + scale_.x() * point[axes_.x],
             origin_.y() + (axes_.y < 0 ? 0 : scale_.y() * point[axes_.y])};
   }
@@ -61,7 +85,11 @@ class Projection {
   }
 
  private:
+  QPointF turned(std::span<const double> point) const;
+
   Axes axes_;
+  std::array<std::array<double, 3>, 3> directions_{};
+  std::array<double, 3> centre_{};
   QPointF origin_, scale_;
 };
 

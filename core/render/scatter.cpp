@@ -5,15 +5,32 @@
 #include <utility>
 
 #include "core/render/axis_scale.h"
+#include "core/render/companions.h"
 
 namespace barylab {
 namespace {
 
-constexpr int kMostColoured = 10;
 constexpr int kMostBackdropPoints = 24000;
+
+/// The three axes of a turned view, from the middle.
+void paintTripod(QPainter& painter, const Drawing& drawing, const QRectF& target, QColor ink) {
+  const Frame& frame = drawing.frame();
+  const std::array centre{frame.centre(0), frame.centre(1), frame.centre(2)};
+  const Projection project = drawing.projection(target);
+  ink.setAlpha(110);
+  painter.setPen(ink);
+  for (int k = 0; k < 3; ++k) {
+    std::array end = centre;
+    end[k] += 0.42 * frame.extent(drawing.style().axes).width();
+    painter.drawLine(project(centre), project(end));
+    painter.drawText(project(end) + QPointF(4, 4), QString("x%1").arg(k + 1));
+  }
+}
 
 void paintAxes(QPainter& painter, const Drawing& drawing, const QRectF& target, const QRectF& view,
                QColor ink) {
+  if (drawing.frame().valid(drawing.style().axes).turned())
+    return paintTripod(painter, drawing, target, ink);
   const QRectF extent = drawing.frame().extent(drawing.style().axes);
   const Projection project = drawing.projection(target);
   const double unit = target.width() / extent.width();
@@ -21,14 +38,16 @@ void paintAxes(QPainter& painter, const Drawing& drawing, const QRectF& target, 
   const QPointF origin = project(QPointF());
   const QRectF shown = view.intersected(target);
   for (const bool across : {true, false}) {
-    if (!across && drawing.frame().dimension() == 1) break;
-    const double low =
-        across ? (shown.left() - origin.x()) / unit : (origin.y() - shown.bottom()) / unit;
+    const double low = (across                        ? shown.left() - origin.x()
+                        : drawing.frame().yRunsDown() ? shown.top() - origin.y()
+                                                      : origin.y() - shown.bottom()) /
+                       unit;
     const double first = std::ceil(low / step);
     for (int k = 0; k < 60; ++k) {
       const double value = (first + k) * step + 0.0;
       const QPointF at = project(QPointF(value, value));
-      if (across ? at.x() > shown.right() : at.y() < shown.top()) break;
+      if (across ? at.x() > shown.right() : at.y() < shown.top() - 1 || at.y() > shown.bottom() + 1)
+        break;
       ink.setAlpha(value == 0 ? 50 : 22);
       painter.setPen(ink);
       painter.drawLine(across ? QLineF(at.x(), shown.top(), at.x(), shown.bottom())
@@ -90,14 +109,21 @@ void paintScatter(QPainter& painter, const Drawing& drawing, const Surroundings&
   if (drawing.empty()) return;
   const bool dark = drawing.style().map->background().lightness() < 128;
   const QColor ink = dark ? Qt::white : Qt::black;
-  const bool scatter = !drawing.frame().grid() && drawing.measure().is(MeasureKind::Cloud);
+  const bool scatter =
+      !drawing.frame().grid() && drawing.measure().is(MeasureKind::Cloud) && !drawing.asCurve();
+  const bool ghosts = drawing.style().ghosts && drawing.frame().grid();
+  if (drawing.asCurve()) paintLineBackdrop(painter, drawing, surroundings, target);
   if (scatter && drawing.asDiscs()) {
     paintAxes(painter, drawing, target, view, ink);
     paintInputs(painter, surroundings.inputs, drawing, target, dark);
   }
   drawing.paint(painter, target);
   if (scatter && !drawing.asDiscs()) paintAxes(painter, drawing, target, view, ink);
-  if (!surroundings.ellipses) return;
+  if (ghosts) paintGhosts(painter, drawing, surroundings, target);
+  if (drawing.measure().is(MeasureKind::Volume)) paintSlices(painter, drawing, target, view);
+  if (ghosts || drawing.asCurve() || (scatter && drawing.asDiscs()))
+    paintKey(painter, drawing, surroundings, view);
+  if (!surroundings.ellipses || drawing.asCurve()) return;
   const double width = target.width() / 300;
   for (int i = 0;
        i < std::min<int>(static_cast<int>(surroundings.inputs.size()), 4 * kMostColoured); ++i) {

@@ -4,10 +4,12 @@
 
 namespace barylab {
 
-/// What is drawn with a barycenter of clouds, to set it in its place.
+/// What is drawn with a barycenter, to set it in its place.
 struct Surroundings {
-  std::vector<Measure> inputs;  ///< Faint, behind it. Images are left out.
+  std::vector<Measure> inputs;  ///< Faint, behind it. Images only with Style::ghosts.
   bool ellipses = false;        ///< Of two standard deviations, for the inputs and the barycenter.
+  std::vector<double> weights;  ///< For the plain average on a line.
+  std::vector<std::string> names;  ///< For a legend.
 };
 
 /// A drawing with its axes and surroundings. `view` is the visible area, along whose edges the axes

@@ -26,6 +26,16 @@ Sheet::Sheet(const WeightGrid& grid)
 }
 
 std::vector<QRectF> Sheet::layOut(const QRectF& area) const {
+  if (ridges()) {
+    // Each is three steps high, and so overlaps those behind it.
+    const double step = area.height() / (columns + 2);
+    std::vector<QRectF> places;
+    places.reserve(cells.size());
+    for (const Cell& cell : cells)
+      places.emplace_back(area.left() + 0.04 * area.width(), area.top() + cell.column * step,
+                          0.92 * area.width(), 3 * step);
+    return places;
+  }
   const Drawing* first = firstDrawing(*this);
   QSizeF size = first != nullptr ? first->naturalSize() : QSize(1, 1);
   size *= extentOf(*this, size).scaled(area.size(), Qt::KeepAspectRatio).width() /
@@ -44,6 +54,11 @@ std::vector<QRectF> Sheet::layOut(const QRectF& area) const {
   return places;
 }
 
+bool Sheet::ridges() const {
+  const Drawing* first = firstDrawing(*this);
+  return rows == 1 && first != nullptr && first->asCurve() && !first->style().quantiles;
+}
+
 QColor Sheet::ground(const Style& style) const {
   const Drawing* first = firstDrawing(*this);
   return first != nullptr ? first->ground() : style.map->background();
@@ -52,8 +67,9 @@ QColor Sheet::ground(const Style& style) const {
 Figure Sheet::figure() const {
   const Drawing* first = firstDrawing(*this);
   QSize cell = first != nullptr ? first->naturalSize() : QSize(1, 1);
-  if (first != nullptr && first->asDiscs()) cell.scale(256, 256, Qt::KeepAspectRatio);
-  const QSize size = extentOf(*this, cell).toSize();
+  if (first != nullptr && (first->asDiscs() || first->asCurve()))
+    cell.scale(256, 256, Qt::KeepAspectRatio);
+  const QSize size = ridges() ? QSize(800, 600) : extentOf(*this, cell).toSize();
   return {size, [sheet = *this, size](QPainter& painter) {
             const QRectF area = painter.worldTransform().mapRect(QRectF({}, size));
             const std::vector<QRectF> places = sheet.layOut(area);

@@ -27,6 +27,9 @@ struct Sheet {
 
   Figure figure() const;
 
+  /// Whether it is a strip of curves, which are laid one in front of the other.
+  bool ridges() const;
+
   int rows = 0;
   int columns = 0;
   bool triangular = false;

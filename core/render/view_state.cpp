@@ -12,6 +12,10 @@ QJsonObject ViewState::toJson() const {
           {"smooth", style.smooth},
           {"x", style.axes.x},
           {"y", style.axes.y},
+          {"yaw", style.axes.yaw},
+          {"pitch", style.axes.pitch},
+          {"quantiles", style.quantiles},
+          {"ghosts", style.ghosts},
           {"settings", barylab::toJson(settings)}};
 }
 
@@ -21,7 +25,12 @@ ViewState ViewState::fromJson(const JsonFields& fields) {
       {&findColourMap(fields.text("colours", "magma")),
        fields.flag("smooth", true),
        parseAtomStyle(fields.text("atoms", "auto")),
-       {fields.whole("x", 0, 0, limits::kDimension), fields.whole("y", 1, 0, limits::kDimension)}},
+       {fields.whole("x", 0, 0, limits::kDimension), fields.whole("y", 1, 0, limits::kDimension),
+        fields.number("yaw", 0, -360, 360), fields.number("pitch", 0, -360, 360)},
+       false,
+       0,
+       fields.flag("quantiles", false),
+       fields.flag("ghosts", false)},
       fields.values("settings")};
 }
 

@@ -17,12 +17,16 @@ class Run;
 
 /// What is averaged. The weights come with each solve, because they are what changes.
 struct Problem {
-  /// Images on one grid, or clouds of one dimension. Their total masses may differ: each is scaled
-  /// to 1 unless the algorithm is unbalanced.
+  /// Images on one grid, clouds of one dimension, histograms on the same bins or volumes on the
+  /// same voxels. Their total masses may differ: each is scaled to 1 unless the algorithm is
+  /// unbalanced.
   std::vector<Measure> inputs;
   /// The points that the barycenter must lie on. Its masses are ignored. Empty: the algorithm's
   /// own choice, which for a fixed-support algorithm on images is their grid.
   Measure support;
+
+  /// For histograms, the ground cost in place of |x − y|ᵖ.
+  std::shared_ptr<const CostMatrix> cost;
 
   int size() const { return static_cast<int>(inputs.size()); }
   /// That of the inputs, once they are on one canvas.

@@ -13,6 +13,8 @@ using Words = std::vector<std::string>;
 std::optional<Words> inputWords(const Project& project, Purpose purpose) {
   const std::vector<int> included = project.included();
   if (!project.support.empty() || included.empty()) return std::nullopt;
+  if (project.cost != nullptr && (project.sample.empty() || !findSample(project.sample).cost))
+    return std::nullopt;
   if (!project.sample.empty()) {
     const bool colourTakenOff = purpose == Purpose::Barycenter &&
                                 findSample(project.sample).inColour &&
@@ -52,7 +54,11 @@ Words styleWords(const Style& style, bool withDefaults) {
     words.insert(words.end(), {"--atoms", std::string(nameOf(style.atoms))});
   if (withDefaults || !style.smooth)
     words.insert(words.end(), {"--pixels", style.smooth ? "smooth" : "square"});
-  if (withDefaults || style.axes != Axes())
+  if (style.quantiles) words.emplace_back("--quantiles");
+  if (style.ghosts) words.emplace_back("--ghosts");
+  if (style.axes.turned())
+    words.insert(words.end(), {"--turn", concat(style.axes.yaw, ",", style.axes.pitch)});
+  if (withDefaults || style.axes.x != 0 || style.axes.y != 1)
     words.insert(words.end(), {"--axes", concat(style.axes.x + 1, ",", style.axes.y + 1)});
   return words;
 }

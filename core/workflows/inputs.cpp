@@ -6,6 +6,7 @@
 #include "core/algorithms/registry.h"
 #include "core/content/samples.h"
 #include "core/error.h"
+#include "core/project/project_file.h"
 
 namespace barylab {
 
@@ -20,6 +21,9 @@ void addSample(Project& project, const std::string& id, const Values& values,
   project.add(std::move(inputs));
   project.sample = id;
   project.sampleValues = values;
+  if (const Sample& sample = findSample(id); sample.cost)
+    project.cost = std::make_shared<const CostMatrix>(
+        sample.cost(completed({.values = values}, sample.parameters, id)));
   project.colouring = findSample(id).inColour ? Colouring::ByChannel : Colouring::Masses;
   if (const auto size = Options{.values = values}.find<int>("size");
       !project.size && size > kDefaultCanvasSide)
@@ -64,8 +68,39 @@ void replaceFiles(Project& project, std::span<const Input> inputs) {
   }
 }
 
-Values windowValues(const std::string& sample) {
-  return sample == "shapes" || sample == "coloured-shapes" ? Values{{"size", 512}} : Values();
+std::shared_ptr<const CostMatrix> costFor(const std::string& path, Problem problem) {
+  if (problem.kind() != MeasureKind::Histogram)
+    throw InputError(path, ": a cost matrix goes with histograms, and the inputs are ",
+                     pluralOf(problem.kind()));
+  if (!fitToCanvas(problem.inputs).empty())
+    throw InputError(path, ": a cost matrix needs histograms with the same bins, and these differ");
+  return readCost(path, problem.inputs[0].histogram()->size());
+}
+
+Opening openingOf(const std::string& sample) {
+  static const std::map<std::string, Opening> openings{
+      {"shapes", {{{"size", 512}}}},
+      {"coloured-shapes", {{{"size", 512}}}},
+      {"outlier", {{}, "pairwise", {{"p", "1"}, {"plans", "squared"}}}},
+      {"corners", {{}, "ibp", {{"reach", 0.15}}}},
+      {"letters", {{}, "ibp", {{"reach", 0.1}}}},
+      {"gaussians", {{}, "gaussian"}},
+      {"ten-gaussians", {{}, "gaussian"}},
+      {"copulas", {{}, "isa"}},
+      {"shifted", {.tab = "clusters"}},
+      {"outlines", {.tab = "clusters"}},
+      {"population", {.sampleValues = {{"points", 20000}}, .tab = "clusters"}},
+      {"textures", {.tab = "textures"}}};
+  return openings.contains(sample) ? openings.at(sample) : Opening();
+}
+
+void adoptOpening(Project& project, const std::string& earlier) {
+  if (const std::string id = openingOf(earlier).algorithm; !id.empty() && id == project.algorithm) {
+    project.algorithm.clear();
+    project.parameters.erase(id);
+  }
+  if (const Opening opening = openingOf(project.sample); !opening.algorithm.empty())
+    project.parameters[project.algorithm = opening.algorithm] = opening.parameters;
 }
 
 bool hasColours(const Project& project) {
@@ -93,9 +128,12 @@ std::optional<int> canvasForExactTransport(const Task& task) {
 }
 
 Project projectOf(const LessonStep& step) {
+  if (!step.project.empty())
+    return parseProject(QByteArray::fromStdString(step.project), {}).project;
   Project project{.algorithm = step.algorithm};
   addSample(project, step.sample, step.sampleValues,
             makeSample(step.sample, {.values = step.sampleValues}));
+  paintIfColoured(project);
   for (std::size_t i = 0; i < step.weights.size(); ++i)
     project.items.at(i).weight = step.weights[i];
   if (!step.algorithm.empty())
@@ -108,6 +146,7 @@ Task taskOf(const Project& project, Purpose purpose) {
   if (purpose == Purpose::Barycenter) return project.task();
   Task task = project.taskFor(textureMixing().id);
   task.problem.support = {};
+  task.problem.cost.reset();
   return task;
 }
 

@@ -30,8 +30,22 @@ Loaded readAgainAs(std::span<const Project::Item> items, std::span<const int> ch
 /// Puts `inputs` in the place of the items that came from the same files.
 void replaceFiles(Project& project, std::span<const Input> inputs);
 
-/// What the window opens a sample with, where that is not the sample's own default.
-Values windowValues(const std::string& sample);
+/// Reads a cost matrix for the problem's histograms. Throws an InputError that names the file.
+std::shared_ptr<const CostMatrix> costFor(const std::string& path, Problem problem);
+
+/// How the window opens a sample, so that it shows its point at once.
+struct Opening {
+  Values sampleValues;
+  std::string algorithm;  ///< Empty for the default.
+  Values parameters;
+  std::string tab;  ///< Empty for any that shows barycenters.
+};
+
+Opening openingOf(const std::string& sample);
+
+/// Gives the project the algorithm that its sample opens with. That of the `earlier` sample does
+/// not stay.
+void adoptOpening(Project& project, const std::string& earlier = {});
 
 /// Whether any of its first pictures is not grey.
 bool hasColours(const Project& project);

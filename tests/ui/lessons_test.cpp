@@ -59,7 +59,7 @@ class LessonsTest : public QObject {
     window.loader().loadSample("digits", {}, 0);
     QVERIFY(window.settle());
     for (const QDockWidget* dock : window.findChildren<QDockWidget*>())
-      QCOMPARE(dock->isVisible(), dock->objectName() == "inputs");
+      QCOMPARE(dock->isVisible(), dock->objectName() == "weights");
     window.trigger("present");
     QVERIFY(window.find<QDockWidget>("inputs").isVisible() && !window.isFullScreen());
   }

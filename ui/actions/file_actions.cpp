@@ -80,6 +80,21 @@ void FileActions::fill(QMenu& menu) {
           [clear, &document] { clear->setEnabled(!document.project().support.empty()); });
   menu.addActions(
       {makeAction(this, {"support", tr("Choose s&upport…")}, [this] { chooseSupport(); }), clear});
+  QAction* cost = makeAction(this, {"cost", tr("Choose cost &matrix…")}, [this] {
+    const QString path = QFileDialog::getOpenFileName(
+        &window_, tr("Choose the costs between the histograms' bins"), folder_);
+    if (!path.isEmpty()) window_.loader().openCost(path);
+  });
+  QAction* clearCost = makeAction(this, {"clear-cost", tr("C&lear cost matrix")}, [&document] {
+    document.edit([](Project& project) { project.cost.reset(); });
+  });
+  const auto enable = [cost, clearCost, &document] {
+    cost->setEnabled(document.task().problem.kind() == MeasureKind::Histogram);
+    clearCost->setEnabled(document.project().cost != nullptr);
+  };
+  enable();
+  connect(&document, &Document::changed, cost, enable);
+  menu.addActions({cost, clearCost});
   menu.addSeparator();
   for (QAction* action :
        {makeAction(this, {"export", tr("&Export…"), tr("Ctrl+E")}, [this] { exportView(); }),
@@ -131,9 +146,9 @@ void FileActions::chooseFiles(Loader::Mode mode) {
   QStringList patterns;
   for (const std::string& pattern : readablePatterns()) patterns << qstring(pattern);
   const bool adding = mode == Loader::Mode::Add;
-  const QString filter =
-      (adding ? tr("Pictures and data (%1)") : tr("Projects, pictures and data (*.barylab %1)"))
-          .arg(patterns.join(' '));
+  const QString filter = (adding ? tr("Pictures and data (%1)")
+                                 : tr("Projects, pictures and data (*.barylab *.barylesson %1)"))
+                             .arg(patterns.join(' '));
   const QStringList paths = QFileDialog::getOpenFileNames(
       &window_, adding ? tr("Add inputs") : tr("Open"), folder_, filter + tr(";;All files (*)"),
       nullptr, QFileDialog::HideNameFilterDetails);

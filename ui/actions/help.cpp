@@ -7,6 +7,7 @@
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QTextBrowser>
 #include <QVBoxLayout>
 
 #include "ui/actions/action.h"
@@ -22,6 +23,18 @@ QString section(const QString& title, const Rows& rows) {
     html += "<tr><td style='padding-right:14px'>" + keys.toHtmlEscaped() + "</td><td>" +
             effect.toHtmlEscaped() + "</td></tr>";
   return rows.isEmpty() ? QString() : html;
+}
+
+void showPage(QMainWindow& window, const QString& page) {
+  auto* browser = new QTextBrowser(&window);
+  browser->setObjectName("manual");
+  browser->setWindowFlag(Qt::Window);
+  browser->setAttribute(Qt::WA_DeleteOnClose);
+  browser->setWindowTitle(QMainWindow::tr("Barylab manual"));
+  browser->document()->setDocumentMargin(16);
+  browser->setSource("qrc:/" + page);
+  browser->resize(QSize(900, 700).boundedTo(window.size()));
+  browser->show();
 }
 
 void showShortcuts(QMainWindow& window) {
@@ -69,6 +82,10 @@ void showShortcuts(QMainWindow& window) {
 }  // namespace
 
 void fillHelpMenu(QMenu& menu, QMainWindow& window) {
+  menu.addAction(makeAction(&window, {"manual", QMainWindow::tr("&Manual")},
+                            [&window] { showPage(window, "docs/window.md"); }));
+  menu.addAction(makeAction(&window, {"glossary", QMainWindow::tr("&Glossary")},
+                            [&window] { showPage(window, "docs/glossary.md"); }));
   menu.addAction(makeAction(&window,
                             {"shortcuts", QMainWindow::tr("&Keyboard shortcuts"), Qt::Key_F1},
                             [&window] { showShortcuts(window); }));
@@ -77,7 +94,7 @@ void fillHelpMenu(QMenu& menu, QMainWindow& window) {
         &window, QMainWindow::tr("About Barylab"),
         QMainWindow::tr("<h3>Barylab %1</h3><p>Computes and shows Wasserstein barycenters.</p>"
                         "<p>It is built on Qt, Eigen, Highway, LEMON, CLP, giflib, "
-                        "libtiff, libjpeg, librsvg, libmatio and zlib.</p>"
+                        "libtiff, libjpeg, librsvg, libmatio, nifticlib and zlib.</p>"
                         "<p>The digits are from MNIST, by LeCun, Cortes and Burges (CC BY-SA 3.0). "
                         "Brick, grass and gravel are from scikit-image (CC0).</p>")
             .arg(QApplication::applicationVersion()));

@@ -7,6 +7,7 @@
 #include <QStandardPaths>
 
 #include "core/formats/files.h"
+#include "core/project/lesson_file.h"
 #include "ui/actions/action.h"
 #include "ui/actions/shell.h"
 #include "ui/model/recovery.h"
@@ -35,7 +36,9 @@ void ProjectActions::fill(QMenu& menu) {
   connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
   menu.addSeparator();
   menu.addAction(makeAction(this, {"new", tr("&New project"), QKeySequence::New}, [this] {
-    if (mayDiscard()) adopt({.view = window_.viewState()}, {});
+    if (!mayDiscard()) return;
+    window_.endLesson();
+    adopt({.view = window_.viewState()}, {});
   }));
   menu.addAction(
       makeAction(this, {"save", tr("&Save project"), QKeySequence::Save}, [this] { save(false); }));
@@ -101,6 +104,8 @@ bool ProjectActions::save(bool askForName) {
 }
 
 void ProjectActions::open(const QStringList& paths, const std::function<void()>& asInputs) {
+  if (paths.size() == 1 && isLessonFile(paths[0].toStdString()))
+    return window_.loader().openLesson(paths[0]);
   if (paths.size() == 1 && isProjectFile(paths[0].toStdString())) {
     if (mayDiscard()) window_.loader().openProject(paths[0]);
     return;
@@ -120,6 +125,7 @@ bool ProjectActions::openUrls(const QList<QUrl>& urls) {
 
 void ProjectActions::adopt(const OpenedProject& opened, const QString& path) {
   const bool recovered = !path.isEmpty() && path == orphan_;
+  window_.endLesson();
   window_.present(opened.project, opened.view);
   if (recovered) {
     recovery_->adopt(path);

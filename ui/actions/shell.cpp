@@ -1,6 +1,7 @@
 #include "ui/actions/shell.h"
 
 #include "core/formats/files.h"
+#include "ui/model/window_words.h"
 #include "ui/widgets/message_bar.h"
 
 namespace barylab::ui {
@@ -30,7 +31,8 @@ void Shell::showReadingNotes(const std::vector<std::string>& notes) {
     return rows;
   };
   for (const auto& [as, label] : {std::pair(ReadAs::Points, tr("Read as points")),
-                                  std::pair(ReadAs::Picture, tr("Read as pixels"))}) {
+                                  std::pair(ReadAs::Picture, tr("Read as pixels")),
+                                  std::pair(ReadAs::Volume, tr("Read as volumes"))}) {
     if (doubted(&Warning::as, as).empty()) continue;
     messages_->offer(label, [this, doubted, chosen = as] {
       loader_.setReading(doubted(&Warning::as, chosen), chosen);
@@ -54,7 +56,7 @@ void Shell::reportErrors(const std::vector<std::string>& errors) {
   if (errors.empty()) return;
   QStringList lines;
   for (const std::string& error : std::span(errors).first(std::min(errors.size(), kShown)))
-    lines << qstring(error);
+    lines << inWindowWords(qstring(error));
   if (errors.size() > kShown) lines << tr("… and %1 more.").arg(errors.size() - kShown);
   showError(lines.join('\n'));
 }

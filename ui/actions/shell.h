@@ -29,6 +29,9 @@ class Shell : public QMainWindow {
   /// Shows a project as `view` says. It can be undone.
   virtual void present(const Project& project, const ViewState& view) = 0;
 
+  /// Closes a lesson, and takes back the settings that it made.
+  virtual void endLesson() = 0;
+
   void showNote(const QString& note);
 
   /// Shows what was noticed in reading the inputs, with a button for each other reading.

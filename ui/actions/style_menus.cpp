@@ -47,6 +47,8 @@ void addStyleMenus(QMenu& menu, Document& document) {
     addChoice(*atoms, document, label, &Style::atoms, style)->setObjectName(qstring(nameOf(style)));
   }
   addChoice(menu, document, QMenu::tr("&Smooth pixels"), &Style::smooth, true);
+  addChoice(menu, document, QMenu::tr("&Ghosts of the inputs"), &Style::ghosts, true)
+      ->setObjectName("ghosts");
 }
 
 }  // namespace barylab::ui

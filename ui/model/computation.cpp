@@ -2,6 +2,7 @@
 
 #include "core/formats/files.h"
 #include "core/workflows/exports/report.h"
+#include "ui/model/window_words.h"
 
 namespace barylab::ui {
 
@@ -15,11 +16,13 @@ Computation::Computation(Document& document, QObject* parent)
   connect(&document, &Document::changed, this, [this](const Change& change) {
     if (dependsOn(change)) follow(change);
   });
+  connect(this, &Computation::updated, this, [this] { outdated_ = false; });
   connect(&runner_, &JobRunner::failed, this,
           [this](const QString& message, const QString& alternative) {
             clear();
-            setActivity(
-                {.state = Activity::State::Failed, .text = message, .alternative = alternative});
+            setActivity({.state = Activity::State::Failed,
+                         .text = inWindowWords(message),
+                         .alternative = alternative});
             emit updated();
           });
   connect(&runner_, &JobRunner::finished, this, &Computation::activityChanged);
@@ -68,6 +71,7 @@ void Computation::catchUp() {
   if (!active_ || !missed_) return;
   const Change change = *missed_;
   missed_.reset();
+  outdated_ = outdated_ || (change.items && !change.stroke);
   if (!document_.included().empty()) {
     start(change);
     return;
@@ -89,7 +93,7 @@ JobObserver::Report Computation::progressReport() {
 void Computation::setNotes(const std::vector<std::string>& notes) {
   if (std::exchange(notes_, notes) == notes || notes.empty()) return;
   QStringList sentences;
-  for (const std::string& note : notes) sentences << qstring(note);
+  for (const std::string& note : notes) sentences << inWindowWords(qstring(note));
   emit noted(sentences.join(' '));
 }
 

@@ -34,6 +34,9 @@ class Computation : public QObject {
 
   const Activity& activity() const { return activity_; }
 
+  /// Whether what it last gave to show is of other inputs.
+  bool outdated() const { return outdated_; }
+
   /// Whether anything more will arrive without a further change.
   virtual bool busy() const { return runner_.busy(); }
 
@@ -85,6 +88,7 @@ class Computation : public QObject {
   std::vector<std::string> notes_;
   std::optional<Change> missed_ = Change{.problem = true};
   bool active_ = false;
+  bool outdated_ = false;
   JobRunner runner_;
 };
 

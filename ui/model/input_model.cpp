@@ -25,6 +25,13 @@ QString toolTip(const Input& input) {
       },
       [](const Cloud& cloud) {
         return InputModel::tr("%1 points in dimension %2").arg(cloud.size()).arg(cloud.dimension);
+      },
+      [](const Histogram& bins) { return InputModel::tr("%1 bins").arg(bins.size()); },
+      [](const Volume& volume) {
+        return InputModel::tr("%1×%2×%3 voxels")
+            .arg(volume.shape[0])
+            .arg(volume.shape[1])
+            .arg(volume.shape[2]);
       });
   if (const auto from = input.reducedFrom) {
     lines.last() += InputModel::tr(", reduced from %1×%2").arg(from->width).arg(from->height);

@@ -43,17 +43,20 @@ void LiveScore::start(const Problem& problem, const Weights& weights, const Resu
     }
     JobObserver observer(job);
     const auto scored = std::make_shared<const Score>(
-        score(candidate, problem.inputs, weights, observedScoring(power, observer)));
-    deliver([this, scored] {
-      score_ = scored;
-      (scored->exact() ? quality_.objective : quality_.upperBound) = scored->objective;
-    });
+        scoreIn(problem, candidate, weights, observedScoring(power, observer)));
+    deliver(
+        [this, scored, hasPlans = candidate.dimension() > 1 && !candidate.is(MeasureKind::Volume)] {
+          if (hasPlans) score_ = scored;
+          (scored->exact() ? quality_.objective : quality_.upperBound) = scored->objective;
+        });
     if (!needsBound) return;
     if (!*assessor || !(*assessor)->serves(problem, power)) assessor->emplace(problem, power);
     deliver([this, bound = (*assessor)->lowerBound(weights, std::min(seconds, 600.0), observer)] {
       quality_.lowerBound = std::max(quality_.lowerBound, bound);
     });
-    if (!candidate.is(MeasureKind::Image) && problem.support.empty()) return;
+    if (!candidate.is(MeasureKind::Image) && !candidate.is(MeasureKind::Histogram) &&
+        problem.support.empty())
+      return;
     deliver([this, bound = (*assessor)->supportLowerBound(weights, scored->objective,
                                                           std::min(seconds / 8, 60.0), observer)] {
       quality_.supportLowerBound = std::max(quality_.supportLowerBound, bound);

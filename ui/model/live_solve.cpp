@@ -128,6 +128,7 @@ void LiveSolve::scoreAnyway() {
 bool LiveSolve::provable() const {
   const Quality& quality = score_.quality();
   return result_ && quality.objective && powerOf({.values = result_->parameters}) == 2 &&
+         problem_.cost == nullptr && problem_.inputs[0].dimension() > 1 &&
          problem_.inputs[0].dimension() <= 3 &&
          *quality.objective > quality.lowerBound.value_or(0) * (1 + 2e-6);
 }

@@ -5,6 +5,7 @@
 #include "core/formats/files.h"
 #include "core/formats/read.h"
 #include "core/formats/reread.h"
+#include "core/project/lesson_file.h"
 #include "core/workflows/inputs.h"
 
 namespace barylab::ui {
@@ -36,17 +37,29 @@ void Loader::open(const QStringList& paths, Mode mode) {
   const ReadOptions options = readOptionsFor(document_.purpose(), size);
   submit([this, files = pendingPaths_, options, size](const Job& job) {
     auto loaded = readAll(files, options, [&] { return job.cancelled(); });
+    // Files that are refused as pictures for their blank slices can only be volumes.
+    if (std::ranges::any_of(loaded.errors, [](const std::string& error) {
+          return error.ends_with("--as volume");
+        })) {
+      Loaded volumes = readAll(files, {.as = ReadAs::Volume}, [&] { return job.cancelled(); });
+      for (Input& input : volumes.inputs)
+        input.warning.add({"it has blank slices, and so was read as a volume"});
+      if (volumes.errors.empty()) loaded = std::move(volumes);
+    }
     job.post([this, size, loaded = std::move(loaded)]() mutable {
       pendingPaths_.clear();
       const auto& items = document_.project().items;
       refuseOtherDimensions(
           loaded, pendingMode_ == Mode::Replace || items.empty() ? nullptr : items[0].input.get());
       if (!loaded.inputs.empty()) {
+        if (pendingMode_ == Mode::Replace) emit aboutToReplace();
         document_.edit([&](Project& project) {
+          const std::string before = project.sample;
           if (pendingMode_ == Mode::Replace) project.clearInputs();
           const bool chosen = !project.items.empty() && hasColours(project);
           project.sample.clear();
           project.add(loaded.inputs);
+          if (pendingMode_ == Mode::Replace) adoptOpening(project, before);
           project.size = size;
           if (!chosen) paintIfColoured(project);
         });
@@ -70,12 +83,30 @@ void Loader::drop(const QStringList& paths) {
 }
 
 void Loader::loadSample(const std::string& id, const Values& values, std::uint64_t seed) {
+  makeSampleNow(id, values, seed, false);
+}
+
+void Loader::openSample(const std::string& id) {
+  makeSampleNow(id, openingOf(id).sampleValues, document_.project().seed, true);
+}
+
+void Loader::openLesson(const QString& path) {
+  pendingPaths_.clear();
+  submit([this, path](const Job& job) {
+    job.post([this, lesson = readLesson(path.toStdString())] { emit lessonRead(lesson); });
+  });
+}
+
+void Loader::makeSampleNow(const std::string& id, const Values& values, std::uint64_t seed,
+                           bool opening) {
   const bool another = id != document_.project().sample;
   if (another && !mayReplace_()) return emit refused({});
   pendingPaths_.clear();
-  submit([this, id, values, seed, another](const Job& job) {
-    job.post([this, id, values, seed, another,
+  submit([this, id, values, seed, another, opening](const Job& job) {
+    job.post([this, id, values, seed, another, opening,
               inputs = makeSample(id, {.values = values, .seed = seed})] {
+      const std::string before = document_.project().sample;
+      if (another || opening) emit aboutToReplace();
       document_.edit([&](Project& project) {
         const bool keepWeights = project.sample == id && project.items.size() == inputs.size();
         const auto earlier = project.items;
@@ -90,8 +121,10 @@ void Loader::loadSample(const std::string& id, const Values& values, std::uint64
           project.items[i].included = earlier[i].included;
         }
         project.seed = seed;
+        if (opening) adoptOpening(project, before);
       });
       if (another) emit replaced();
+      if (opening) emit sampleOpened(id, before);
       emit noted({});
     });
   });
@@ -126,6 +159,17 @@ void Loader::openSupport(const QString& path) {
       document_.edit([&](Project& project) { project.support = support; });
       emit noted(tr("The barycenter now lies on %1 given points. File > Clear support undoes that.")
                      .arg(support.points().size()));
+    });
+  });
+}
+
+void Loader::openCost(const QString& path) {
+  pendingPaths_.clear();
+  submit([this, file = path.toStdString(), problem = document_.task().problem](const Job& job) {
+    job.post([this, cost = costFor(file, problem)] {
+      document_.edit([&](Project& project) { project.cost = cost; });
+      emit noted(
+          tr("Mass now moves at the costs in that matrix. File > Clear cost matrix undoes that."));
     });
   });
 }

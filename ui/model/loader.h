@@ -29,6 +29,9 @@ class Loader : public QObject {
 
   void loadSample(const std::string& id, const Values& values, std::uint64_t seed);
 
+  /// Loads it in the state that shows its point.
+  void openSample(const std::string& id);
+
   /// Moves on to the next seed, and draws the sample again if that depends on it.
   void nextSeed();
 
@@ -47,17 +50,23 @@ class Loader : public QObject {
   void followPurpose();
 
   void openSupport(const QString& path);
+  void openCost(const QString& path);
 
   /// These leave the document alone, and signal what they have made.
   void openProject(const QString& path);
+  void openLesson(const QString& path);
   void loadLessonStep(const LessonStep& step);
 
   bool busy() const { return runner_.busy(); }
 
  signals:
   void busyChanged();
+  void aboutToReplace();
+
   /// The inputs have given way to other files or another sample.
   void replaced();
+  void sampleOpened(const std::string& id, const std::string& earlier);
+  void lessonRead(const barylab::Lesson& lesson);
   void projectRead(const barylab::OpenedProject& opened, const QString& path);
   void lessonReady(const barylab::Project& project, const barylab::ViewState& view);
   void refused(const std::vector<std::string>& errors);
@@ -68,6 +77,7 @@ class Loader : public QObject {
  private:
   using Originals = std::vector<std::shared_ptr<const Input>>;
   void submit(JobRunner::Work work);
+  void makeSampleNow(const std::string& id, const Values& values, std::uint64_t seed, bool opening);
   int readingSide(std::optional<int> size) const;
   Originals readOtherwiseThanAt(std::optional<int> size) const;
   void reread(Originals originals, std::optional<MassMode> mode, std::optional<int> size,

@@ -15,7 +15,34 @@ Image withTopOfOne(Image image) {
   return image;
 }
 
+Grid gridForBars(int bins) {
+  return {std::max(1, 3 * bins / 4), bins};
+}
+
+void setBar(Image& image, int column, double height) {
+  for (int row = 0; row < image.grid.height; ++row)
+    image(row, column) = std::clamp(height - (image.grid.height - 1 - row), 0.0, 1.0);
+}
+
+Image barsOf(const Histogram& bins, bool asDrawn) {
+  Image image(gridForBars(bins.size()));
+  const double scale = asDrawn ? 1 : 0.8 * image.grid.height / std::ranges::max(bins.masses);
+  for (int k = 0; k < bins.size(); ++k) setBar(image, k, scale * bins.masses[k]);
+  return image;
+}
+
+Histogram heightsOf(const Image& bars, const std::vector<double>& places) {
+  Histogram bins{places, std::vector<double>(places.size())};
+  for (int k = 0; k < bars.grid.size(); ++k) bins.masses[k % bars.grid.width] += bars.masses[k];
+  return bins;
+}
+
 }  // namespace
+
+bool Sketch::canEdit(const Measure& measure) {
+  return measure.is(MeasureKind::Image) ||
+         (measure.is(MeasureKind::Histogram) && measure.histogram()->size() <= 2000);
+}
 
 Sketch::Sketch(Document& document, QObject* parent) : QObject(parent), document_(document) {
   connect(&document, &Document::changed, this, [this](const Change& change) {
@@ -34,7 +61,10 @@ void Sketch::startNew() {
   const auto drawings =
       std::ranges::count_if(items, [](const auto& item) { return item.input->drawn; });
   name_ = concat("Drawing ", drawings + 1);
-  image_ = Image(document_.task().problem.grid().value_or(Grid{128, 128}));
+  const Histogram* bins = items.empty() ? nullptr : items[0].input->measure.histogram();
+  places_ = bins != nullptr ? bins->places : std::vector<double>();
+  image_ = Image(bins != nullptr ? gridForBars(bins->size())
+                                 : document_.task().problem.grid().value_or(Grid{128, 128}));
   input_ = nullptr;
   lastItem_ = static_cast<int>(items.size());
   emit changed();
@@ -49,7 +79,11 @@ void Sketch::load(int item) {
   lastItem_ = item;
   input_ = document_.project().items[item].input;
   name_ = input_->name;
-  image_ = input_->drawn ? *input_->measure.image() : withTopOfOne(*input_->measure.image());
+  const Histogram* bins = input_->measure.histogram();
+  places_ = bins != nullptr ? bins->places : std::vector<double>();
+  image_ = bins != nullptr ? barsOf(*bins, input_->drawn)
+           : input_->drawn ? *input_->measure.image()
+                           : withTopOfOne(*input_->measure.image());
 }
 
 /// After an undo, the same place in the list holds an earlier state of the drawing, or nothing.
@@ -61,7 +95,7 @@ void Sketch::followDocument() {
   const auto& items = document_.project().items;
   const bool there = lastItem_ >= 0 && lastItem_ < std::ssize(items) &&
                      items[lastItem_].input->name == name_ &&
-                     items[lastItem_].input->measure.is(MeasureKind::Image);
+                     canEdit(items[lastItem_].input->measure);
   if (there) {
     load(lastItem_);
   } else {
@@ -72,7 +106,19 @@ void Sketch::followDocument() {
 }
 
 void Sketch::stroke(QPointF from, QPointF to, double radius, bool erase, bool continues) {
-  paintStroke(image_, {from.x(), from.y()}, {to.x(), to.y()}, radius, erase);
+  if (drawsBars()) {
+    const auto column = [&](QPointF at) {
+      return std::clamp(static_cast<int>(at.x()), 0, image_.grid.width - 1);
+    };
+    const int steps = std::abs(column(to) - column(from));
+    for (int k = 0; k <= steps; ++k) {
+      const double y = steps > 0 ? std::lerp(from.y(), to.y(), 1.0 * k / steps) : to.y();
+      setBar(image_, column(from) + (to.x() > from.x() ? k : -k),
+             erase ? 0 : image_.grid.height - y);
+    }
+  } else {
+    paintStroke(image_, {from.x(), from.y()}, {to.x(), to.y()}, radius, erase);
+  }
   commit(continues);
 }
 
@@ -97,7 +143,9 @@ void Sketch::commit(bool continues) {
   const int at = item();
   const bool blank = !(sum(image_.masses) > 0);
   Project project = document_.project();
-  const Input input{.name = name_, .measure = image_, .drawn = true};
+  const Input input{.name = name_,
+                    .measure = drawsBars() ? Measure(heightsOf(image_, places_)) : Measure(image_),
+                    .drawn = true};
   if (at < 0 && !blank) project.add({input});
   if (at >= 0 && blank) project.items.erase(project.items.begin() + at);
   if (at >= 0 && !blank) project.items[at].input = std::make_shared<const Input>(input);

@@ -17,7 +17,12 @@ class Sketch : public QObject {
   /// Starts on an empty canvas like the other inputs'.
   void startNew();
 
-  /// Starts on an item that is an image.
+  static bool canEdit(const Measure& measure);
+
+  /// Whether it is a histogram. Each column of image() is then a bin, filled from below.
+  bool drawsBars() const { return !places_.empty(); }
+
+  /// Starts on an item that it can edit.
   void startOn(int item);
 
   /// From 0 to 1.
@@ -43,6 +48,7 @@ class Sketch : public QObject {
   Document& document_;
   Image image_{{128, 128}};
   std::string name_;
+  std::vector<double> places_;
   std::shared_ptr<const Input> input_;
   int lastItem_ = -1;
 };

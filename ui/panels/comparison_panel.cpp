@@ -34,7 +34,7 @@ ComparisonPanel::ComparisonPanel(QWidget* parent)
   table_->setColumnCount(static_cast<int>(comparisonHeadings().size()));
   table_->setHorizontalHeaderLabels(comparisonHeadings());
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-  table_->horizontalHeader()->setStretchLastSection(true);
+  table_->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
   table_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
   table_->horizontalHeader()->setHighlightSections(false);
   table_->verticalHeader()->hide();
@@ -49,7 +49,7 @@ ComparisonPanel::ComparisonPanel(QWidget* parent)
   plot_->setAccessibleName(tr("Objective against time"));
   addWidget(table_);
   addWidget(plot_);
-  setSizes({6800, 3200});
+  setSizes({7600, 2400});
 }
 
 void ComparisonPanel::fillTable(const Comparison& comparison) {
@@ -70,6 +70,14 @@ void ComparisonPanel::fillTable(const Comparison& comparison) {
     table_->item(row, 0)->setIcon(swatch);
   }
   table_->setSortingEnabled(true);
+
+  // Names give way before numbers do, and a column with nothing in it takes no room.
+  for (int column = 1; column < table_->columnCount(); ++column) {
+    bool empty = true;
+    for (int row = 0; row < table_->rowCount(); ++row)
+      empty = empty && table_->item(row, column)->text().isEmpty();
+    table_->setColumnHidden(column, empty);
+  }
 }
 
 void ComparisonPanel::display(const Comparison& comparison) {

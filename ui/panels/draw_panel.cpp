@@ -73,19 +73,24 @@ DrawPanel::DrawPanel(Document& document, QWidget* parent)
   connect(done, &QToolButton::clicked, this, &QWidget::hide);
   connect(&document, &Document::changed, this, [this] {
     const auto& items = document_.project().items;
-    if (!items.empty() && items[0].input->measure.dimension() != 2) hide();
+    const bool bars = !items.empty() && items[0].input->measure.is(MeasureKind::Histogram);
+    if (!items.empty() &&
+        (bars != sketch_.drawsBars() || (!bars && items[0].input->measure.dimension() != 2)))
+      hide();
   });
   hide();
 }
 
 void DrawPanel::open(int item) {
   const auto& items = document_.project().items;
-  if (item >= 0 ? !items[item].input->measure.is(MeasureKind::Image)
-                : !items.empty() && items[0].input->measure.dimension() != 2) {
-    return emit rejected(item >= 0
-                             ? tr("Only pictures can be edited, and this input is a point cloud.")
-                             : tr("A drawing is flat, and these clouds have another dimension."));
-  }
+  const Measure model = items.empty() ? Measure() : items[std::max(item, 0)].input->measure;
+  if (item >= 0 && !Sketch::canEdit(model))
+    return emit rejected(
+        tr("Only pictures and histograms can be edited, and this input is a point cloud or a "
+           "volume."));
+  if (model.dimension() != 2 && !Sketch::canEdit(model))
+    return emit rejected(tr(
+        "A drawing is a picture or a histogram, and these inputs have another dimension or kind."));
   item >= 0 ? sketch_.startOn(item) : sketch_.startNew();
   findChild<QLineEdit*>()->clear();
   show();

@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 #include <QStyledItemDelegate>
 
+#include "core/render/companions.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/thumbnail.h"
 
@@ -36,7 +37,11 @@ class InputDelegate : public QStyledItemDelegate {
     option.widget->style()->drawPrimitive(QStyle::PE_IndicatorItemViewItemCheck, &tick, painter);
 
     painter->setOpacity(item.included ? 1 : 0.35);
-    paintThumbnail(*painter, row.thumbnail, item.input->measure, document_.style());
+    const std::vector<int>& included = document_.included();
+    const auto series =
+        static_cast<int>(std::ranges::lower_bound(included, index.row()) - included.begin());
+    paintThumbnail(*painter, row.thumbnail, item.input->measure, document_.style(),
+                   item.included && std::ssize(included) <= kMostColoured ? series : -1);
     const QString detail = index.data(InputModel::kDetailRole).toString();
     const double share = index.data(InputModel::kShareRole).toDouble();
     const int room = row.name.width() - option.fontMetrics.horizontalAdvance(detail) - 6;

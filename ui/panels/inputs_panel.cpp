@@ -8,6 +8,7 @@
 #include "core/content/samples.h"
 #include "core/formats/files.h"
 #include "core/workflows/inputs.h"
+#include "ui/model/sketch.h"
 #include "ui/panels/input_list.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/parameter_form.h"
@@ -81,10 +82,8 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   }
   column->addLayout(buttons);
 
-  connect(samples_, &QComboBox::activated, this, [this](int index) {
-    loader_.loadSample(allSamples()[index].id, windowValues(allSamples()[index].id),
-                       document_.project().seed);
-  });
+  connect(samples_, &QComboBox::activated, this,
+          [this](int index) { loader_.openSample(allSamples()[index].id); });
   connect(shuffle_, &QToolButton::clicked, &loader, &Loader::nextSeed);
   connect(size_, &QComboBox::activated, this, [this] {
     const int side = size_->currentData().toInt();
@@ -99,7 +98,7 @@ InputsPanel::InputsPanel(Document& document, Loader& loader, const QList<QAction
   connect(form_, &ParameterForm::rejected, this, &InputsPanel::rejected);
   connect(list_, &QWidget::customContextMenuRequested, this, &InputsPanel::showMenu);
   connect(list_, &InputList::activated, this, [this](const QModelIndex& index) {
-    if (document_.project().items[index.row()].input->measure.is(MeasureKind::Image))
+    if (Sketch::canEdit(document_.project().items[index.row()].input->measure))
       emit editRequested(index.row());
   });
   connect(&loader, &Loader::refused, this, &InputsPanel::refresh);
@@ -176,14 +175,15 @@ void InputsPanel::showMenu(QPoint position) {
   QMenu* reading = menu->addMenu(tr("Read as"));
   reading->setEnabled(!first.path.empty() && first.readAs != ReadAs::Auto);
   for (const auto& [as, label] :
-       {std::pair(ReadAs::Picture, tr("Pixels")), std::pair(ReadAs::Points, tr("Points"))}) {
+       {std::pair(ReadAs::Picture, tr("Pixels")), std::pair(ReadAs::Points, tr("Points")),
+        std::pair(ReadAs::Histogram, tr("Histograms")), std::pair(ReadAs::Volume, tr("Volumes"))}) {
     QAction* action = reading->addAction(
         label, this, [this, rows, chosen = as] { loader_.setReading(rows, chosen); });
     action->setCheckable(true);
     action->setChecked(as == first.readAs);
   }
   menu->addAction(tr("Draw on it"), this, [this, rows] { emit editRequested(rows[0]); })
-      ->setEnabled(first.measure.is(MeasureKind::Image));
+      ->setEnabled(Sketch::canEdit(first.measure));
   menu->addSeparator();
   menu->addAction(tr("Remove"), this, [this, rows] { document_.remove(rows); });
   menu->popup(list_->viewport()->mapToGlobal(position));

@@ -8,14 +8,18 @@
 
 #include "core/formats/files.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/parameter_form.h"
 #include "ui/widgets/theme.h"
 
 namespace barylab::ui {
 
-LessonPanel::LessonPanel(QWidget* parent)
+LessonPanel::LessonPanel(Document& document, QWidget* parent)
     : QWidget(parent),
+      document_(document),
       title_(headingLabel({})),
       text_(new QLabel),
+      formula_(new QLabel),
+      control_(new ParameterForm),
       back_(new QPushButton(tr("Back"))),
       next_(new QPushButton(tr("Next"))) {
   text_->setWordWrap(true);
@@ -35,29 +39,65 @@ LessonPanel::LessonPanel(QWidget* parent)
   column->setSpacing(2);
   column->addLayout(top);
   column->addWidget(text_);
+  column->addWidget(formula_);
+  column->addWidget(control_);
+  title_->setTextFormat(Qt::PlainText);
+  formula_->setObjectName("formula");
+  formula_->setTextFormat(Qt::RichText);
+  formula_->setAlignment(Qt::AlignCenter);
+  formula_->setWordWrap(true);
+  control_->setObjectName("lesson-control");
+  connect(control_, &ParameterForm::edited, &document, &Document::setParameter);
+  connect(&document, &Document::changed, this, [this](const Change& change) {
+    if (isHidden()) return;
+    if (change.algorithm || change.items) showControl();
+    control_->display(document_.task().options.values);
+  });
   connect(back_, &QPushButton::clicked, this, [this] { move(-1); });
   connect(next_, &QPushButton::clicked, this, [this] { move(1); });
   connect(close, &QToolButton::clicked, this, &QWidget::hide);
   hide();
 }
 
+void LessonPanel::start(int lesson) {
+  course_ = lessons();
+  open(lesson);
+}
+
+void LessonPanel::play(const Lesson& lesson) {
+  course_ = {lesson};
+  open(0);
+}
+
+void LessonPanel::showControl() {
+  std::vector<Parameter> shown;
+  if (const Parameter* parameter =
+          findParameter(document_.algorithm().parameters, course_[lesson_].steps[step_].control))
+    shown.emplace_back(*parameter).advanced = false;
+  control_->setParameters(shown);
+}
+
 void LessonPanel::open(int lesson, int step) {
-  const Lesson& own = lessons().at(lesson_ = lesson);
+  const Lesson& own = course_.at(lesson_ = lesson);
   step_ = step;
   const bool last = step + 1 == std::ssize(own.steps);
   title_->setText(
       tr("%1 · step %2 of %3").arg(qstring(own.title)).arg(step + 1).arg(own.steps.size()));
   back_->setEnabled(lesson > 0 || step > 0);
-  next_->setText(!last                                ? tr("Next")
-                 : lesson + 1 < std::ssize(lessons()) ? tr("Next lesson")
-                                                      : tr("Finish"));
+  next_->setText(!last                              ? tr("Next")
+                 : lesson + 1 < std::ssize(course_) ? tr("Next lesson")
+                                                    : tr("Finish"));
   show();
   setFacts({});
+  formula_->setText("<span style='font-family:serif; font-size:large'>" +
+                    qstring(own.steps.at(step).formula) + "</span>");
+  formula_->setVisible(!own.steps.at(step).formula.empty());
+  control_->hide();
   emit stepReached(own.steps.at(step));
 }
 
 void LessonPanel::move(int steps) {
-  const auto& all = lessons();
+  const auto& all = course_;
   const int step = step_ + steps;
   if (isHidden() || (step < 0 && lesson_ == 0)) return;
   if (step >= std::ssize(all[lesson_].steps) && lesson_ + 1 == std::ssize(all)) return hide();
@@ -68,11 +108,12 @@ void LessonPanel::move(int steps) {
 }
 
 void LessonPanel::setFacts(const Facts& facts) {
-  const LessonStep& step = lessons()[lesson_].steps[step_];
+  const LessonStep& step = course_[lesson_].steps[step_];
   facts_ = facts;
   const QString attempt =
       tr("<div style='margin-top:5px'><b>Try:</b> %1</div>").arg(withFacts(step.attempt, facts));
-  text_->setText("<div>" + withFacts(step.look, facts) + "</div>" + (plain_ ? QString() : attempt));
+  text_->setText("<div>" + withFacts(step.look, facts) + "</div>" +
+                 (plain_ || step.attempt.empty() ? QString() : attempt));
 }
 
 void LessonPanel::setPlain(bool plain) {

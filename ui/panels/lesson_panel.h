@@ -3,6 +3,7 @@
 #include <QWidget>
 
 #include "core/content/lessons.h"
+#include "ui/model/document.h"
 #include "ui/model/facts.h"
 
 class QLabel;
@@ -10,14 +11,20 @@ class QPushButton;
 
 namespace barylab::ui {
 
+class ParameterForm;
+
 /// A lesson's text, one step at a time.
 class LessonPanel : public QWidget {
   Q_OBJECT
 
  public:
-  explicit LessonPanel(QWidget* parent = nullptr);
+  explicit LessonPanel(Document& document, QWidget* parent = nullptr);
 
-  void open(int lesson, int step = 0);
+  /// A lecturer's own.
+  void play(const Lesson& lesson);
+
+  /// One of lessons().
+  void start(int lesson);
 
   /// Past either end of a lesson it goes on to the one beside it.
   void move(int steps);
@@ -45,6 +52,11 @@ class LessonPanel : public QWidget {
   void paintEvent(QPaintEvent* event) override;
 
  private:
+  void open(int lesson, int step = 0);
+  void showControl();
+
+  Document& document_;
+  std::vector<Lesson> course_ = lessons();
   int lesson_ = 0;
   int step_ = 0;
   std::function<bool()> mayLeave_ = [] { return true; };
@@ -52,6 +64,8 @@ class LessonPanel : public QWidget {
   Facts facts_;
   QLabel* title_;
   QLabel* text_;
+  QLabel* formula_;
+  ParameterForm* control_;
   QPushButton* back_;
   QPushButton* next_;
 };

@@ -4,6 +4,7 @@
 #include <QVBoxLayout>
 
 #include "ui/model/weight_player.h"
+#include "ui/widgets/gallery.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/weight_pad.h"
@@ -15,12 +16,14 @@ WeightsPanel::WeightsPanel(Document& document, WeightPlayer& player, QWidget* pa
       document_(document),
       pad_(new WeightPad),
       noPad_(captionLabel()),
-      buttons_(new QWidget) {
+      buttons_(new QWidget),
+      gallery_(new Gallery) {
   noPad_->setAlignment(Qt::AlignCenter);
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(6, 0, 10, 8);
   column->addWidget(pad_, 1);
   column->addWidget(noPad_, 1);
+  column->addWidget(gallery_, 1);
   column->addWidget(buttons_);
   auto* row = new QHBoxLayout(buttons_);
   row->setContentsMargins({});
@@ -55,13 +58,21 @@ WeightsPanel::WeightsPanel(Document& document, WeightPlayer& player, QWidget* pa
   showInputs();
 }
 
+void WeightsPanel::setPlain(bool plain) {
+  plain_ = plain;
+  showInputs();
+}
+
 void WeightsPanel::showInputs() {
   const std::size_t count = document_.included().size();
   const bool fits = WeightPad::serves(count);
   pad_->setInputs(document_.task().problem.inputs, document_.style());
   pad_->setWeights(document_.weights());
   pad_->setVisible(fits);
-  noPad_->setVisible(!fits);
+  noPad_->setVisible(!fits && !plain_);
+  gallery_->setInputs(document_.task().problem.inputs, document_.style());
+  gallery_->setVisible(!fits && plain_);
+  buttons_->setVisible(fits || !plain_);
   noPad_->setText(
       count < 2
           ? tr("Weights need two inputs or more.")

@@ -9,6 +9,7 @@ class QLabel;
 
 namespace barylab::ui {
 
+class Gallery;
 class WeightPad;
 class WeightPlayer;
 
@@ -21,6 +22,9 @@ class WeightsPanel : public QWidget {
 
   QSize sizeHint() const override { return {290, 250}; }
 
+  /// Plain, it shows the inputs themselves where they are too many for the pad.
+  void setPlain(bool plain);
+
  private:
   void showInputs();
 
@@ -28,6 +32,8 @@ class WeightsPanel : public QWidget {
   WeightPad* pad_;
   QLabel* noPad_;
   QWidget* buttons_;
+  Gallery* gallery_;
+  bool plain_ = false;
   Random random_{1};
 };
 

@@ -35,8 +35,30 @@ BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> 
   connect(prove, &QPushButton::clicked, &solve_, &LiveSolve::prove);
   connect(&solve_, &LiveSolve::activityChanged, prove,
           [this, prove] { prove->setVisible(solve_.provable()); });
+  auto* quantiles = new QPushButton(tr("Quantiles"));
+  quantiles->setObjectName("quantiles");
+  quantiles->setCheckable(true);
+  quantiles->setToolTip(tr("Shows quantile functions, of which the barycenter's is the mean"));
+  quantiles->hide();
+  connect(quantiles, &QPushButton::clicked, this, [this](bool on) {
+    Style style = document_.style();
+    style.quantiles = on;
+    document_.setStyle(style);
+  });
+  const auto follow = [this, quantiles] {
+    quantiles->setVisible(solve_.barycenter().dimension() == 1 && solve_.problem().cost == nullptr);
+    quantiles->setChecked(document_.style().quantiles);
+  };
+  connect(&solve_, &LiveSolve::updated, quantiles, follow);
+  connect(&document, &Document::styleChanged, quantiles, follow);
+  connect(picture_, &MeasureView::turned, this, [this](double yaw, double pitch) {
+    Style style = document_.style();
+    style.axes.yaw = std::remainder(style.axes.yaw + yaw, 360);
+    style.axes.pitch = std::clamp(style.axes.pitch + pitch, -110.0, 90.0);
+    document_.setStyle(style);
+  });
   auto* corner = new QVBoxLayout(picture_);
-  for (QWidget* control : std::initializer_list<QWidget*>{axes_, prove})
+  for (QWidget* control : std::initializer_list<QWidget*>{axes_, quantiles, prove})
     corner->addWidget(control, 0, Qt::AlignRight);
   corner->addStretch();
   splitter->setStretchFactor(0, 1);
@@ -58,7 +80,12 @@ BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> 
 
 void BarycenterView::setPlain(bool plain) {
   plain_ = plain;
-  convergence_->setVisible(!plain_ && iterates_);
+  convergence_->setVisible(plot_.value_or(!plain_) && iterates_);
+}
+
+void BarycenterView::restore(const Values& settings) {
+  plot_ = settings.contains("plot") ? std::optional(setting(settings, "plot", true)) : std::nullopt;
+  setPlain(plain_);
 }
 
 void BarycenterView::refresh() {
@@ -68,12 +95,21 @@ void BarycenterView::refresh() {
   if (picture_->drawing().measure() != solve_.barycenter() ||
       picture_->drawing().style() != document_.style()) {
     picture_->setPreview(solve_.previewed());
-    picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()},
-                         {solve_.problem().inputs, document_.algorithm().drawsEllipses});
+    picture_->setDrawing({solve_.barycenter(), solve_.frame(), document_.style()}, surroundings());
     // At once, before the handle moves on.
     if (solve_.previewed()) picture_->repaint();
   }
-  axes_->setDimension(solve_.barycenter().empty() ? 0 : solve_.frame().dimension());
+  axes_->setDimension(solve_.barycenter().is(MeasureKind::Cloud) ? solve_.frame().dimension() : 0);
+}
+
+Surroundings BarycenterView::surroundings() const {
+  Surroundings around{solve_.problem().inputs, document_.algorithm().drawsEllipses};
+  // A result may outlive its inputs for a moment.
+  if (around.inputs.size() == document_.included().size() && around.inputs.size() <= 4000) {
+    around.weights = document_.weights();
+    around.names = document_.project().names();
+  }
+  return around;
 }
 
 void BarycenterView::paintPlans(QPainter& painter) const {
@@ -100,6 +136,13 @@ std::vector<Export> BarycenterView::exports() const {
       {tr("NumPy array"), "npy", write, {}, noteOnArrays(document_.task().problem.inputs)},
       {tr("CSV of atoms"), "csv", write},
       textExport(tr("CSV of the history"), "csv", historyCsv(solve_.history()))};
+  if (solve_.barycenter().is(MeasureKind::Volume))
+    formats.push_back({tr("NIfTI volume"), "nii", write});
+  if (!picture_->surroundings().names.empty())
+    std::ranges::move(
+        figureExports(tr("Picture beside its inputs"),
+                      withInputsBeside(*figure(), picture_->drawing(), picture_->surroundings())),
+        std::back_inserter(formats));
   if (!solve_.history().empty())
     std::ranges::move(figureExports(tr("Plot"), convergence_->figure()),
                       std::back_inserter(formats));

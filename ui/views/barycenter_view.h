@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/render/scatter.h"
 #include "ui/model/live_solve.h"
 #include "ui/views/view.h"
 
@@ -23,9 +24,11 @@ class BarycenterView : public View {
   Facts facts() const override;
 
   void setPlain(bool plain) override;
+  void restore(const Values& settings) override;
 
  private:
   void refresh();
+  Surroundings surroundings() const;
   void paintPlans(QPainter& painter) const;
 
   Document& document_;
@@ -35,6 +38,7 @@ class BarycenterView : public View {
   ConvergencePanel* convergence_;
   bool plain_ = false;
   bool iterates_ = true;
+  std::optional<bool> plot_;  ///< Whether a lesson's step shows the plot.
 };
 
 }  // namespace barylab::ui

@@ -15,6 +15,8 @@ MeasureView::MeasureView(QWidget* parent) : QWidget(parent) {
   setAttribute(Qt::WA_OpaquePaintEvent);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setMinimumSize(100, 100);
+  dimDelay_.setSingleShot(true);
+  connect(&dimDelay_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
   fade_.setDuration(150);
   fade_.setStartValue(1.0);
   fade_.setEndValue(0.0);
@@ -34,8 +36,13 @@ void MeasureView::setDrawing(Drawing drawing, Surroundings surroundings) {
 void MeasureView::setPreview(bool preview) {
   if (std::exchange(preview_, preview) == preview) return;
   fade_.stop();
-  fading_ = preview || drawing_.asDiscs() ? Drawing() : drawing_;
+  fading_ = preview || drawing_.asDiscs() || drawing_.asCurve() ? Drawing() : drawing_;
   if (!fading_.empty()) fade_.start();
+}
+
+void MeasureView::setStale(bool stale) {
+  if (std::exchange(stale_, stale) == stale) return;
+  dimDelay_.start(stale ? 120 : 0);
 }
 
 void MeasureView::setTitle(const QString& title) {
@@ -109,7 +116,9 @@ QString MeasureView::readout() const {
           place << QString::number(x, 'g', 3);
         place.first().prepend(tr("atom at ("));
         place.last().append(point.size() > 6 ? ", …)" : ")");
-      });
+      },
+      [&](const Histogram& bins) { place << tr("bin at %1").arg(bins.places[*index]); },
+      [](const Volume&) {});
   return tr("%1 · mass %2")
       .arg(place.join(", "))
       .arg(drawing_.measure().masses()[*index], 0, 'g', 3);
@@ -127,9 +136,10 @@ void MeasureView::paintEvent(QPaintEvent* /*event*/) {
     fading_.paint(painter, target());
     painter.setOpacity(1);
   }
+  if (dimmed()) painter.fillRect(rect(), QColor(ground.red(), ground.green(), ground.blue(), 190));
   ink.setAlpha(28);
   painter.setPen(ink);
-  painter.drawRect(target());
+  if (!drawing_.measure().is(MeasureKind::Volume)) painter.drawRect(target());
   ink.setAlpha(190);
   if (drawing_.top() > 0) paintLegend(painter, ink);
   if (overlay_) overlay_(painter);
@@ -183,7 +193,14 @@ void MeasureView::mousePressEvent(QMouseEvent* event) {
 }
 
 void MeasureView::mouseMoveEvent(QMouseEvent* event) {
-  if (pointer_ && event->buttons() != Qt::NoButton) panBy(event->position() - *pointer_);
+  if (pointer_ && event->buttons() != Qt::NoButton) {
+    const QPointF step = event->position() - *pointer_;
+    if (event->buttons() == Qt::LeftButton && drawing_.measure().dimension() == 3) {
+      emit turned(step.x() / 2, step.y() / 2);
+    } else {
+      panBy(step);
+    }
+  }
   pointer_ = event->position();
   update();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QTimer>
 #include <QVariantAnimation>
 #include <QWidget>
 
@@ -30,6 +31,10 @@ class MeasureView : public QWidget {
   /// before setDrawing.
   void setPreview(bool preview);
 
+  /// Dims the drawing, after a moment, because another is on its way.
+  void setStale(bool stale);
+  bool dimmed() const { return stale_ && !dimDelay_.isActive(); }
+
   void setTitle(const QString& title);
 
   /// Shown while there is no drawing.
@@ -54,6 +59,9 @@ class MeasureView : public QWidget {
  signals:
   void viewportChanged(const barylab::ui::Viewport& viewport);
 
+  /// A drag asks for a drawing in three dimensions to be turned by these degrees.
+  void turned(double yaw, double pitch);
+
  protected:
   void paintEvent(QPaintEvent* event) override;
   void wheelEvent(QWheelEvent* event) override;
@@ -71,6 +79,8 @@ class MeasureView : public QWidget {
 
   Drawing drawing_;
   bool preview_ = false;
+  bool stale_ = false;
+  QTimer dimDelay_;
   Drawing fading_;
   QVariantAnimation fade_;
   Surroundings surroundings_;

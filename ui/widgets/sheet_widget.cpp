@@ -49,8 +49,8 @@ void SheetWidget::paintEvent(QPaintEvent* /*event*/) {
     if (stale && clock.seconds() > 0.025) {
       update();
     } else if (stale && !size.isEmpty()) {
-      tile = {drawing, QImage(size, QImage::Format_RGB32)};
-      tile.picture.fill(ground_);
+      tile = {drawing, QImage(size, QImage::Format_ARGB32_Premultiplied)};
+      tile.picture.fill(sheet_.ridges() ? Qt::transparent : ground_);
       QPainter own(&tile.picture);
       drawing.paint(own, tile.picture.rect());
     }
@@ -67,8 +67,11 @@ void SheetWidget::paintEvent(QPaintEvent* /*event*/) {
 
 int SheetWidget::cellAt(QPointF position) const {
   const std::vector<QRectF> all = places();
-  const auto found =
-      std::ranges::find_if(all, [&](const QRectF& place) { return place.contains(position); });
+  const auto found = std::ranges::find_if(all, [&](const QRectF& place) {
+    return place
+        .adjusted(0, sheet_.ridges() && &place != all.data() ? place.height() * 2 / 3 : 0, 0, 0)
+        .contains(position);
+  });
   return found != all.end() ? static_cast<int>(found - all.begin()) : -1;
 }
 

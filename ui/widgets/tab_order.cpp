@@ -6,7 +6,7 @@ namespace barylab::ui {
 namespace {
 
 void collect(QWidget* widget, QList<QWidget*>& stops) {
-  if (widget->isHidden() || widget->isWindow()) return;
+  if (widget->isHidden() || !widget->isEnabled() || widget->isWindow()) return;
   if ((widget->focusPolicy() & Qt::TabFocus) != 0 && widget->focusProxy() == nullptr)
     stops << widget;
   QList<QWidget*> children = widget->findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
@@ -25,10 +25,16 @@ void collect(QWidget* widget, QList<QWidget*>& stops) {
 
 }  // namespace
 
-void arrangeTabOrder(const QList<QWidget*>& parts) {
+bool moveFocus(const QList<QWidget*>& parts, bool next) {
   QList<QWidget*> stops;
   for (QWidget* part : parts) collect(part, stops);
-  for (qsizetype k = 1; k < stops.size(); ++k) QWidget::setTabOrder(stops[k - 1], stops[k]);
+  if (stops.isEmpty()) return false;
+  const qsizetype now = stops.indexOf(parts[0]->window()->focusWidget());
+  const qsizetype then = next ? now + 1 : std::max<qsizetype>(now, 0) - 1;
+  stops[(then + stops.size()) % stops.size()]->setFocus(next ? Qt::TabFocusReason
+                                                             : Qt::BacktabFocusReason);
+  parts[0]->window()->setAttribute(Qt::WA_KeyboardFocusChange);
+  return true;
 }
 
 }  // namespace barylab::ui

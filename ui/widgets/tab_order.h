@@ -4,8 +4,9 @@
 
 namespace barylab::ui {
 
-/// Makes Tab visit these widgets in turn, and within each its controls as they are laid out. Left
-/// alone, Qt goes by the order of creation, which panels that rebuild themselves upset.
-void arrangeTabOrder(const QList<QWidget*>& parts);
+/// Moves the focus on, or back, through these widgets in turn, and within each its controls as they
+/// are laid out. Left alone, Qt goes by the order of creation, which panels that rebuild themselves
+/// upset.
+bool moveFocus(const QList<QWidget*>& parts, bool next);
 
 }  // namespace barylab::ui

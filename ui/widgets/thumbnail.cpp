@@ -28,8 +28,10 @@ QImage makeTile(const Measure& measure, const Style& style, int side) {
 
 }  // namespace
 
-void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure,
-                    const Style& style) {
+void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure, Style style,
+                    int series) {
+  if (series >= 0)
+    style.ink = seriesColour(series, style.map->background().lightness() < 128).rgb();
   static QCache<std::pair<quintptr, int>, Tile> cache(16 << 20);
   const int side = std::max(1, qRound(tile.width() * painter.device()->devicePixelRatioF()));
   const std::pair key(reinterpret_cast<quintptr>(measure.masses().data()), side);

@@ -7,8 +7,8 @@
 namespace barylab::ui {
 
 /// Paints a measure as a small tile with round corners. Tiles are cached, so only those that are
-/// seen are ever made.
-void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure,
-                    const Style& style);
+/// seen are ever made. A cloud or a curve that is input number `series` has that input's colour.
+void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure, Style style,
+                    int series = -1);
 
 }  // namespace barylab::ui

@@ -87,7 +87,7 @@ void WeightPad::paintEvent(QPaintEvent* /*event*/) {
     pull.setAlphaF(static_cast<float>(std::min(1.0, 0.12 + 0.9 * weights_[input])));
     painter.setPen(QPen(pull, 1 + 4 * weights_[input], Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(handle, toWidget(polygon_->corners()[input]));
-    paintThumbnail(painter, tile(input), inputs_[input], style_);
+    paintThumbnail(painter, tile(input), inputs_[input], style_, input);
     if (count() > 4) continue;
     const bool above = count() == 4 && input >= 2;
     const bool beside = count() == 3 && input == 0;

@@ -3,6 +3,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/algorithms/entropic/interpolation.h"
 #include "core/parallel.h"
 #include "core/solve/run.h"
 
@@ -11,29 +12,18 @@ namespace barylab::entropic {
 using kernels::combine;
 using kernels::Field;
 
-namespace {
-
-/// The pixels that cover `box` on a grid that has been halved so many times.
-Box coveringBox(Box box, int halvings) {
-  const int top = box.top >> halvings;
-  const int left = box.left >> halvings;
-  return {top, left, ((box.top + box.height - 1) >> halvings) + 1 - top,
-          ((box.left + box.width - 1) >> halvings) + 1 - left};
-}
-
-}  // namespace
-
 Bregman::Bregman(std::shared_ptr<const Pyramid> pyramid, int level, const Variant& variant)
     : pyramid_(std::move(pyramid)), level_(level), variant_(variant) {}
 
 void Bregman::forEachPlan(const std::function<void(int, Plan&)>& body) {
-  // With fewer inputs than threads, the kernel shares out its strips instead.
+  // For volumes, and with fewer inputs than threads, the kernel shares out its strips instead.
   const int count = static_cast<int>(active_.size());
   const int run = 1 + count / 256;
-  parallelForIf(count >= threadCount(), (count + run - 1) / run, [&](int part) {
-    for (int k = part * run; k < std::min(count, (part + 1) * run); ++k)
-      body(active_[k], plans_[active_[k]]);
-  });
+  parallelForIf(count >= threadCount() * (box_.depth > 16 ? 8 : 1), (count + run - 1) / run,
+                [&](int part) {
+                  for (int k = part * run; k < std::min(count, (part + 1) * run); ++k)
+                    body(active_[k], plans_[active_[k]]);
+                });
 }
 
 void Bregman::start(const Weights& weights, const Bregman* coarser, Plans plans) {
@@ -51,7 +41,7 @@ void Bregman::start(const Weights& weights, const Bregman* coarser, Plans plans)
   lastOvershoot_ = 0;
   const std::array fields{&mean_.relaxed, &mean_.raw,     &mean_.steady,
                           &outer_,        &blurredOuter_, &velocity_};
-  parallelForIf(box_.height * box_.width > 8192,
+  parallelForIf(box_.rows() * box_.width > 8192,
                 variant_.debiased         ? 6
                 : variant_.sharpening > 0 ? 4
                                           : 3,
@@ -80,16 +70,16 @@ void Bregman::addCoarser(const Bregman& coarser, double sign) {
 }
 
 Bregman::Errors Bregman::step(double overshoot, const Run& run) {
-  const kernels::LogBlur& kernel = level().kernel;
   if (steps_ == 0) overshoot = 0;
   thread_local Field blurred;
   forEachPlan([&](int input, Plan& plan) {
     run.checkpoint();
     const Field& logMass = pyramid_->logMass(level(), input);
     if (overshoot == 0)
-      return static_cast<void>(kernel.apply(logMass, &plan.potential, plan.blurredU));
+      return static_cast<void>(
+          pyramid_->toBarycenter(level(), logMass, &plan.potential, plan.blurredU));
     blurred.reshape(box_);
-    kernel.apply(logMass, &plan.potential, blurred);
+    pyramid_->toBarycenter(level(), logMass, &plan.potential, blurred);
     kernels::relax(blurred, overshoot, plan.blurredU);
   });
 
@@ -97,7 +87,7 @@ Bregman::Errors Bregman::step(double overshoot, const Run& run) {
   blurs.reserve(active_.size());
   for (const int i : active_) blurs.push_back({weights_[i], &plans_[i].blurredU});
   kernels::average(blurs, overshoot, lastOvershoot_, mean_);
-  if (variant_.debiased) kernel.apply(outer_, nullptr, blurredOuter_);
+  if (variant_.debiased) pyramid_->toInput(level(), outer_, nullptr, blurredOuter_);
   if (steps_++ == 0) balanceMasses();
   Errors errors{.outer = updateOuter()};
 
@@ -105,7 +95,7 @@ Bregman::Errors Bregman::step(double overshoot, const Run& run) {
   forEachPlan([&](int input, Plan& plan) {
     run.checkpoint();
     blurred.reshape(plan.potential.box());
-    kernel.apply(common, &plan.blurredU, blurred);
+    pyramid_->toInput(level(), common, &plan.blurredU, blurred);
     plan.error = kernels::relaxPotential(pyramid_->logMass(level(), input), blurred, overshoot,
                                          plan.potential);
   });
@@ -154,39 +144,20 @@ bool Bregman::allPlansWithin(double error) const {
          std::ranges::all_of(plans_, [&](const Plan& plan) { return plan.error < error; });
 }
 
-Field Bregman::blurredScaling(int input, Box box) const {
-  Field result(box);
-  level().kernel.apply(pyramid_->logMass(level(), input), &plans_[input].potential, result);
-  return result;
-}
-
-Field Bregman::onFinestGrid(Field field, Box box) const {
-  for (int halvings = level().halvings - 1; halvings >= 0; --halvings) {
-    Field doubled(coveringBox(box, halvings));
-    addInterpolated(field, 2, 1, doubled);
-    field = std::move(doubled);
-  }
-  return field;
-}
-
-Field Bregman::mapPotential(int input, Box box) const {
-  Field potential = onFinestGrid(blurredScaling(input, coveringBox(box, level().halvings)), box);
-  combine(level().epsilon / 2 * std::numbers::ln2, potential, 0, potential, potential);
+Field Bregman::mapPotential(int input, Block box, double area) const {
+  Field potential(coveringBlock(box, level().halvings));
+  pyramid_->toBarycenter(level(), pyramid_->logMass(level(), input), &plans_[input].potential,
+                         potential);
+  potential = doubled(std::move(potential), level().halvings, box);
+  combine(level().epsilon / area / 2 * std::numbers::ln2, potential, 0, potential, potential);
   return potential;
 }
 
-Image Bregman::barycenter() const {
-  const Level& finest = pyramid_->levels().back();
-  if (outer_.empty() && level().halvings == 0)
-    return kernels::normalisedPowers(mean_.steady, finest.grid);
+Measure Bregman::barycenter() const {
   Field logarithm;
   combine(1, mean_.steady, outer_.empty() ? 0 : 1, outer_.empty() ? mean_.steady : outer_,
           logarithm);
-  const int scale = 1 << level().halvings;
-  const Box box{box_.top * scale, box_.left * scale,
-                std::min(box_.height * scale, finest.grid.height - box_.top * scale),
-                std::min(box_.width * scale, finest.grid.width - box_.left * scale)};
-  return kernels::normalisedPowers(onFinestGrid(std::move(logarithm), box), finest.grid);
+  return pyramid_->measureOf(level(), std::move(logarithm), 1);
 }
 
 }  // namespace barylab::entropic

@@ -52,14 +52,11 @@ class Bregman {
   void keepDetail(const Bregman* coarser);
 
   /// The current barycenter, of mass 1, on the finest grid. Needs a step since start().
-  Image barycenter() const;
+  Measure barycenter() const;
 
-  /// log K uᵢ on a box of this level's grid.
-  kernels::Field blurredScaling(int input, Box box) const;
-
-  /// (ε/2) ln K uᵢ in the finest grid's square pixels, on a box of that grid. Its gradient at x is
-  /// the step from x to the input.
-  kernels::Field mapPotential(int input, Box box) const;
+  /// (ε/2) ln K uᵢ, in units of `area`, on a block of the finest grid. With a pixel's area, its
+  /// gradient at x is the step in pixels from x to the input.
+  kernels::Field mapPotential(int input, Block box, double area) const;
 
   /// Whether every input, whatever its weight, has a plan with less than this error.
   bool allPlansWithin(double error) const;
@@ -77,7 +74,6 @@ class Bregman {
   void addCoarser(const Bregman& coarser, double sign);
   void balanceMasses();
   double updateOuter();
-  kernels::Field onFinestGrid(kernels::Field field, Box box) const;
 
   std::shared_ptr<const Pyramid> pyramid_;
   int level_;
@@ -86,7 +82,7 @@ class Bregman {
   std::vector<int> active_;
   double leastShare_ = 0;  ///< Of a plan in the error.
   std::vector<Plan> plans_;
-  Box box_;  ///< Of the barycenter.
+  Block box_;  ///< Of the barycenter.
   int steps_ = 0;
   double lastOvershoot_ = 0;
   kernels::MeanOfBlurs mean_;

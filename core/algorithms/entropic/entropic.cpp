@@ -6,6 +6,8 @@
 #include "core/algorithms/algorithm.h"
 #include "core/algorithms/entropic/bregman.h"
 #include "core/algorithms/entropic/image_flow.h"
+#include "core/algorithms/entropic/unbalanced.h"
+#include "core/algorithms/entropic/volume_flow.h"
 #include "core/solve/run.h"
 #include "core/transport/relaxation.h"
 
@@ -20,7 +22,7 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
       : CopyableSolver(std::move(problem), std::move(options)),
         variant_{debiased, 2 * this->options().find<double>("sharpness").value_or(0),
                  this->options().get<bool>("over-relax")},
-        side_(this->problem().inputs[0].image()->grid.side()),
+        paints_(this->options().paint && this->problem().kind() == MeasureKind::Image),
         epsilon_(this->options().find<double>("epsilon").value_or(defaultEpsilon(this->problem()))),
         tolerance_(this->options().get<double>("tolerance")) {}
 
@@ -34,27 +36,30 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
       if (current == nullptr) throw;
     }
     Result result = run.finish(shown(*current), converged_, "raise ε or the tolerance");
-    result.painted = options().paint;
+    result.painted = paints_;
     return result;
   }
 
   std::shared_ptr<const Flow> makeFlow(const Weights& weights, Run& run) override {
+    if (problem().kind() == MeasureKind::Histogram) return nullptr;
     if (!converged_ || weights != weights_ || !levels_.back().allPlansWithin(0.03)) {
       const Bregman* current = nullptr;
       solveLevels(weights, Bregman::Plans::All, run, current);
       if (!converged_) return run.checkpoint(), nullptr;
     }
+    if (problem().kind() == MeasureKind::Volume)
+      return std::make_shared<entropic::VolumeFlow>(weights, levels_.back());
     return std::make_shared<entropic::ImageFlow>(problem(), weights, levels_.back(),
                                                  activeInputs(Weights(weights.size(), 1)),
                                                  options().paint);
   }
 
   Measure shown(const Bregman& bregman) const {
-    if (!options().paint) return bregman.barycenter();
+    if (!paints_) return bregman.barycenter();
     const Measure painting =
         entropic::ImageFlow(problem(), weights_, bregman, activeInputs(weights_), true)
             .at(weights_);
-    return {bregman.barycenter(), *painting.picture()};
+    return {*bregman.barycenter().image(), *painting.picture()};
   }
 
   void solveLevels(const Weights& weights, Bregman::Plans plans, Run& run,
@@ -81,8 +86,7 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
     const double outerGoal =
         bregman.level().epsilon == levels_.back().level().epsilon ? goal : 10 * goal;
     const int limit = coarse ? run.iterationLimit() / 2 : run.iterationLimit();
-    Relaxation relaxation(bregman.level().epsilon / (side_ * side_), goal,
-                          options().get<bool>("over-relax"));
+    Relaxation relaxation(bregman.level().epsilon / span_, goal, options().get<bool>("over-relax"));
     while (run.iterations() < limit) {
       const auto errors = bregman.step(relaxation.overshoot(), run);
       current = &bregman;
@@ -97,8 +101,9 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
   void prepare(const Run& run) {
     const auto precision =
         tolerance_ < 2e-5 ? kernels::Precision::Double : kernels::Precision::Single;
-    const auto pyramid = std::make_shared<const entropic::Pyramid>(
-        problem(), epsilon_ * side_ * side_, precision, options().get<bool>("multiscale"), run);
+    const auto pyramid = entropic::Pyramid::of(problem(), epsilon_, precision,
+                                               options().get<bool>("multiscale"), run);
+    span_ = pyramid->span();
     for (int l = 0; l < std::ssize(pyramid->levels()); ++l) {
       levels_.emplace_back(pyramid, l, variant_);
     }
@@ -108,7 +113,8 @@ class EntropicSolver : public CopyableSolver<EntropicSolver> {
   const Bregman* coarser(int level) const { return level > 0 ? &levels_[level - 1] : nullptr; }
 
   entropic::Variant variant_;
-  double side_;
+  bool paints_;
+  double span_ = 1;
   double epsilon_;
   double tolerance_;
   std::vector<Bregman> levels_;
@@ -120,6 +126,7 @@ Algorithm entropicAlgorithm(bool debiased) {
   const std::string alsoDebiasing =
       debiased ? " The debiasing plan's marginal must be as close." : "";
   return {.family = "Entropic",
+          .kinds = {MeasureKind::Image, MeasureKind::Volume},
           .parameters =
               {epsilonParameter(),
                toleranceParameter(1e-3,
@@ -178,7 +185,34 @@ Algorithm ibpAlgorithm() {
   algorithm.description =
       "Scales the entropic plans in turn until they share one marginal. The result is the "
       "barycenter, blurred by ε.";
-  algorithm.reference = "Benamou et al. 2015; Solomon et al. 2015";
+  algorithm.reference = "Benamou et al. 2015; Solomon et al. 2015; Chizat et al. 2018";
+  algorithm.kinds.push_back(MeasureKind::Histogram);
+  algorithm.parameters.insert(
+      algorithm.parameters.begin() + 1,
+      {{.key = "reach",
+        .label = "Reach",
+        .help = "Unbalanced: inputs keep their masses, and mass travels only about this share of "
+                "the picture's side. Small leaves parts apart, and large gives the balanced shape. "
+                "It sets ρ.",
+        .range = {1e-4, 100},
+        .slider = Parameter::Range{0.01, 2},
+        .logarithmic = true,
+        .unit = Parameter::Unit::Length,
+        .unsetLabel = "off"},
+       {.key = "penalty",
+        .label = "Penalty ρ",
+        .help = "Unbalanced: the weight of a Kullback–Leibler penalty on both marginals, in the "
+                "units of ε. If it is set, the reach is ignored.",
+        .range = {1e-12, 1e15},
+        .slider = Parameter::Range{1e-4, 10},
+        .logarithmic = true,
+        .advanced = true}});
+  algorithm.makeWithCost = algorithm.make = [balanced = algorithm.make](Problem problem,
+                                                                        Options options) {
+    const bool penalised = options.values.contains("penalty") || options.values.contains("reach");
+    return penalised ? entropic::makeUnbalanced(std::move(problem), std::move(options))
+                     : balanced(std::move(problem), std::move(options));
+  };
   return algorithm;
 }
 

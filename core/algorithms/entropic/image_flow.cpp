@@ -9,13 +9,14 @@ ImageFlow::ImageFlow(const Problem& problem, const Weights& weights, const Bregm
                      const std::vector<int>& mapped, bool paint)
     : Flow(weights),
       inputs_(problem.inputs),
-      warp_(bregman.barycenter()),
+      warp_(*bregman.barycenter().image()),
       potentials_(weights.size()),
       paint_(paint ? weights.size() : 0) {
   const Box box = warp_.box();
   const int count = static_cast<int>(mapped.size());
   parallelFor(count, [&](int k) {
-    kernels::Field field = bregman.mapPotential(mapped[k], box);
+    kernels::Field field =
+        bregman.mapPotential(mapped[k], box, std::pow(problem.grid()->side(), -2.0));
     std::vector<double>& values = potentials_[mapped[k]];
     values.reserve(warp_.masses().size());
     for (int row = 0; row < box.height; ++row) {

@@ -1,8 +1,10 @@
+// The pyramid of pictures and volumes: ever coarser grids, with the Gaussian kernel of each.
+
 #include "core/algorithms/entropic/pyramid.h"
 
-#include <array>
 #include <cmath>
 
+#include "core/algorithms/entropic/interpolation.h"
 #include "core/error.h"
 #include "core/kernels/scaling.h"
 #include "core/limits.h"
@@ -14,140 +16,179 @@ namespace barylab::entropic {
 
 namespace {
 
-using kernels::Field;
-
 /// The ε of a coarse level, in its own square pixels, unless the problem's is larger. Below it the
 /// kernel barely reaches the next pixel, and iterations slow down sharply.
 constexpr double kCoarseEpsilon = 1.5;
-constexpr int kCoarsestSide = 16;
 
-std::vector<Level> planLevels(Grid grid, double epsilon, kernels::Precision precision,
-                              bool multiscale) {
-  std::vector<Level> levels;
-  int halvings = 0;
-  const auto pixelArea = [&] { return std::ldexp(1.0, 2 * halvings); };
-  while (true) {
-    levels.push_back({grid, halvings, epsilon, {grid, epsilon / pixelArea(), precision}});
-    if (!multiscale) break;
-    precision = kernels::Precision::Single;
-    if (epsilon < kCoarseEpsilon * pixelArea() / 2) {
-      epsilon = std::min(3 * epsilon, kCoarseEpsilon * pixelArea());
-    } else if (grid.side() > kCoarsestSide) {
-      grid = {(grid.height + 1) / 2, (grid.width + 1) / 2};
-      ++halvings;
-      epsilon = std::max(epsilon, kCoarseEpsilon * pixelArea());
+/// On a coarse grid, the block around an input's mass has a margin to interpolate from.
+Block withMargin(Block block, int across, int through) {
+  return {{block.top - across, block.left - across, block.height + 2 * across,
+           block.width + 2 * across},
+          block.front - through,
+          block.depth + 2 * through};
+}
+
+class GridPyramid : public Pyramid {
+ public:
+  GridPyramid(const Problem& problem, double epsilon, kernels::Precision precision, bool multiscale,
+              const Run& run)
+      : model_(problem.inputs[0]), precision_(precision) {
+    if (const Volume* volume = model_.volume()) {
+      shape_ = volume->shape;
+      steps_ = {volume->step(0), volume->step(1), volume->step(2)};
     } else {
-      break;
+      shape_ = {1, model_.image()->grid.height, model_.image()->grid.width};
+      steps_.fill(1.0 / model_.image()->grid.side());
     }
+    // An input has a field on the grid and two on its box, and a share of those at coarser levels.
+    limits::requireMemory(
+        8.0 * shape_[0] * shape_[1] * (shape_[2] + kernels::kStrip) * (4.0 * problem.size() + 10),
+        concat("An entropic solve of ", problem.size(), " inputs at ", shape_[2], "×", shape_[1],
+               shape_[0] > 1 ? concat("×", shape_[0]) : ""),
+        "Choose a smaller size or fewer inputs.");
+    planLevels(epsilon, multiscale);
+    logMasses_.resize(problem.size());
+    parallelFor(problem.size(), [&](int i) {
+      run.checkpoint();
+      const Measure& input = problem.inputs[i];
+      logMasses_[i] = input.volume() != nullptr ? logarithmsOf(*input.volume(), input.totalMass())
+                                                : logarithmsOf(*input.image(), input.totalMass());
+    });
   }
-  std::ranges::reverse(levels);
-  return levels;
-}
 
-/// The box around the mass. On a coarse grid it has a margin, to interpolate from.
-Box workingBox(const Image& image, bool coarse) {
-  const Box box = boundingBox(image);
-  return coarse ? Box{box.top - 1, box.left - 1, box.height + 2, box.width + 2} : box;
-}
+  /// Beyond the weighted mean of the inputs' blocks, a barycenter falls at least as fast as the
+  /// kernel does.
+  Block barycenterBox(const Level& level, const Weights& weights) const override {
+    const std::array<int, 3> shape = shapeAt(level.halvings);
+    std::array<double, 3> low{};
+    std::array<double, 3> high{};
+    for (const int i : activeInputs(weights)) {
+      const Block box = logMass(level, i).box();
+      const std::array first{box.front, box.top, box.left};
+      const std::array length{box.depth, box.height, box.width};
+      for (int k = 0; k < 3; ++k)
+        low[k] += weights[i] * first[k], high[k] += weights[i] * (first[k] + length[k]);
+    }
+    const double reach =
+        weights.empty()
+            ? 2
+            : std::sqrt((precision_ == kernels::Precision::Single ? 15 : 36) * level.epsilon);
+    std::array<int, 3> from{};
+    std::array<int, 3> to{};
+    for (int k = 0; k < 3; ++k) {
+      const double margin = std::ldexp(reach / steps_[k], -level.halvings);
+      from[k] = static_cast<int>(std::max(0.0, std::floor(low[k] - margin)));
+      to[k] = static_cast<int>(std::min<double>(shape[k], std::ceil(high[k] + margin)));
+    }
+    return {{from[1], from[2], to[1] - from[1], to[2] - from[2]}, from[0], to[0] - from[0]};
+  }
 
-/// Three neighbouring coarse pixels and their Lagrange weights.
-struct Stencil {
-  int first;
-  int count;
-  std::array<double, 3> weights;
+  void toBarycenter(const Level& level, const kernels::Field& a, const kernels::Field* b,
+                    kernels::Field& out) const override {
+    kernels_[level.index].apply(a, b, out);
+  }
+
+  void toInput(const Level& level, const kernels::Field& a, const kernels::Field* b,
+               kernels::Field& out) const override {
+    toBarycenter(level, a, b, out);
+  }
+
+  Measure measureOf(const Level& level, kernels::Field logarithm, double total) const override {
+    const int scale = 1 << level.halvings;
+    const Block own = logarithm.box();
+    const auto length = [&](int axis, int first, int count) {
+      return std::min(count * scale, shape_[axis] - first * scale);
+    };
+    const Block block{{own.top * scale, own.left * scale, length(1, own.top, own.height),
+                       length(2, own.left, own.width)},
+                      own.front * scale,
+                      length(0, own.front, own.depth)};
+    logarithm = doubled(std::move(logarithm), level.halvings, block);
+    const auto filled = [&](auto cells) {
+      kernels::writePowers(logarithm, total, {shape_[1], shape_[2]}, cells.masses);
+      return Measure(std::move(cells));
+    };
+    return model_.volume() != nullptr ? filled(model_.volume()->blank())
+                                      : filled(Image(model_.image()->grid));
+  }
+
+ private:
+  std::array<int, 3> shapeAt(int halvings) const {
+    std::array<int, 3> shape = shape_;
+    for (int& length : shape) length = ((length - 1) >> halvings) + 1;
+    return shape;
+  }
+
+  void planLevels(double epsilon, bool multiscale) {
+    const bool solid = model_.is(MeasureKind::Volume);
+    for (int halvings = 0;;) {
+      const std::array<int, 3> shape = shapeAt(halvings);
+      const auto area = [&](double step) { return std::ldexp(step * step, 2 * halvings); };
+      const auto precision = levels_.empty() ? precision_ : kernels::Precision::Single;
+      levels_.push_back({0, halvings, epsilon});
+      kernels_.push_back(
+          solid ? kernels::LogBlur(shape,
+                                   {epsilon / area(steps_[0]), epsilon / area(steps_[1]),
+                                    epsilon / area(steps_[2])},
+                                   precision)
+                : kernels::LogBlur(Grid{shape[1], shape[2]}, epsilon / area(steps_[1]), precision));
+      const double coarse = kCoarseEpsilon * area(std::ranges::max(steps_));
+      if (multiscale && epsilon < coarse / 2) {
+        epsilon = std::min(3 * epsilon, coarse);
+      } else if (multiscale && std::ranges::max(shape) > 16) {
+        ++halvings;
+        epsilon = std::max(epsilon, 4 * coarse);
+      } else {
+        break;
+      }
+    }
+    std::ranges::reverse(levels_);
+    std::ranges::reverse(kernels_);
+    for (int l = 0; l < std::ssize(levels_); ++l) levels_[l].index = l;
+  }
+
+  template <class Cells>
+  std::vector<kernels::Field> logarithmsOf(const Cells& whole, double total) const {
+    std::vector<kernels::Field> fields;
+    const Cells* cells = &whole;
+    Cells reduced;
+    for (int halvings = 0; halvings <= levels_.front().halvings; ++halvings) {
+      if (halvings > 0) cells = &(reduced = halved(*cells));
+      const int margin = std::min(halvings, 1);
+      if constexpr (std::is_same_v<Cells, Volume>) {
+        fields.push_back(kernels::logarithms(cells->masses, cells->slice(),
+                                             withMargin(boundingBlock(*cells), margin, margin),
+                                             std::log2(total)));
+      } else {
+        fields.push_back(kernels::logarithms(*cells, withMargin(boundingBox(*cells), margin, 0),
+                                             std::log2(total)));
+      }
+    }
+    return fields;
+  }
+
+  Measure model_;
+  kernels::Precision precision_;
+  std::array<int, 3> shape_{};
+  std::array<double, 3> steps_{};
+  std::vector<kernels::LogBlur> kernels_;
 };
-
-std::vector<Stencil> stencils(int fineStart, int fineCount, int coarseStart, int coarseCount) {
-  std::vector<Stencil> all(fineCount);
-  for (int i = 0; i < fineCount; ++i) {
-    const double position = (fineStart + i + 0.5) / 2 - 0.5 - coarseStart;
-    const int count = std::min(3, coarseCount);
-    const int first =
-        std::clamp(static_cast<int>(std::lround(position)) - 1, 0, coarseCount - count);
-    const double t = position - first;
-    all[i] = {first, count, {1, 0, 0}};
-    if (count == 2) all[i].weights = {1 - t, t, 0};
-    if (count == 3) all[i].weights = {(t - 1) * (t - 2) / 2, t * (2 - t), t * (t - 1) / 2};
-  }
-  return all;
-}
 
 }  // namespace
 
-Pyramid::Pyramid(const Problem& problem, double epsilon, kernels::Precision precision,
-                 bool multiscale, const Run& run)
-    : precision_(precision),
-      levels_(planLevels(problem.inputs[0].image()->grid, epsilon, precision, multiscale)),
-      logMasses_(problem.size()) {
-  // An input has a field on the grid and two on its box, and a share of those at coarser levels.
-  const Grid grid = levels_.back().grid;
-  limits::requireMemory(
-      8.0 * 5 * grid.height * (grid.width + kernels::kStrip) * problem.size(),
-      concat("An entropic solve of ", problem.size(), " inputs at ", grid.width, "×", grid.height),
-      "Choose a smaller size or fewer inputs.");
-  parallelFor(problem.size(), [&](int i) {
-    run.checkpoint();
-    const double logTotal = std::log2(problem.inputs[i].totalMass());
-    const Image* image = problem.inputs[i].image();
-    Image reduced;
-    for (int halvings = 0; halvings <= levels_.front().halvings; ++halvings) {
-      if (halvings > 0) image = &(reduced = halved(*image));
-      logMasses_[i].push_back(
-          kernels::logarithms(*image, workingBox(*image, halvings > 0), logTotal));
-    }
-  });
-}
-
-Box Pyramid::barycenterBox(const Level& level, const Weights& weights) const {
-  double top = 0, left = 0, bottom = 0, right = 0;
-  for (const int i : activeInputs(weights)) {
-    const Box box = logMass(level, i).box();
-    top += weights[i] * box.top;
-    left += weights[i] * box.left;
-    bottom += weights[i] * (box.top + box.height);
-    right += weights[i] * (box.left + box.width);
+std::shared_ptr<const Pyramid> Pyramid::of(const Problem& problem, double epsilon,
+                                           kernels::Precision precision, bool multiscale,
+                                           const Run& run) {
+  switch (problem.kind()) {
+    case MeasureKind::Image:
+    case MeasureKind::Volume:
+      return std::make_shared<GridPyramid>(problem, epsilon, precision, multiscale, run);
+    case MeasureKind::Histogram:
+      return matrixPyramid(problem, epsilon, multiscale);
+    case MeasureKind::Cloud:
+      break;
   }
-  const double margin = std::sqrt((precision_ == kernels::Precision::Single ? 15 : 36) *
-                                  std::ldexp(level.epsilon, -2 * level.halvings));
-  const auto from = [&](double edge) {
-    return static_cast<int>(std::max(0.0, std::floor(edge - margin)));
-  };
-  const auto to = [&](double edge, int end) {
-    return static_cast<int>(std::min<double>(end, std::ceil(edge + margin)));
-  };
-  return {from(top), from(left), to(bottom, level.grid.height) - from(top),
-          to(right, level.grid.width) - from(left)};
-}
-
-void addInterpolated(const Field& coarse, int ratio, double factor, Field& fine) {
-  if (ratio == 1) {
-    kernels::combine(1, fine, factor, coarse, fine);
-    return;
-  }
-  const Box from = coarse.box();
-  const Box to = fine.box();
-  const auto down = stencils(to.top, to.height, from.top, from.height);
-  const auto across = stencils(to.left, to.width, from.left, from.width);
-  std::vector<double> line(from.width + kernels::kStrip + 2);
-  for (int row = 0; row < to.height; ++row) {
-    std::ranges::fill(line, 0);
-    for (int k = 0; k < down[row].count; ++k) {
-      const double weight = factor * down[row].weights[k];
-      const double* strip = coarse.data() + std::ptrdiff_t{down[row].first + k} * kernels::kStrip;
-      for (int column = 0; column < from.width;
-           column += kernels::kStrip, strip += std::ptrdiff_t{from.height} * kernels::kStrip) {
-        for (int lane = 0; lane < kernels::kStrip; ++lane)
-          line[column + lane] += weight * strip[lane];
-      }
-    }
-    for (int start = 0; start < to.width; start += kernels::kStrip) {
-      double* out = &fine(row, start);
-      for (const auto& [first, count, weights] :
-           std::span(across).subspan(start, std::min(kernels::kStrip, to.width - start)))
-        *out++ +=
-            weights[0] * line[first] + weights[1] * line[first + 1] + weights[2] * line[first + 2];
-    }
-  }
+  throw std::logic_error("clouds have no pyramid");
 }
 
 }  // namespace barylab::entropic

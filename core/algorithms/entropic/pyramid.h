@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include <memory>
 
 #include "core/kernels/log_blur.h"
 #include "core/solve/solver.h"
@@ -9,40 +9,53 @@ namespace barylab::entropic {
 
 /// One of the problems on the way from coarse to fine.
 struct Level {
-  Grid grid;
-  int halvings = 0;    ///< A pixel is 2^halvings of the inputs' pixels wide.
-  double epsilon = 0;  ///< In the inputs' square pixels.
-  kernels::LogBlur kernel;
+  int index = 0;
+  int halvings = 0;    ///< A cell is 2^halvings of the inputs' cells wide.
+  double epsilon = 0;  ///< In the units of the cost.
 };
 
-/// What the entropic solvers prepare once: the levels, and the inputs at each resolution.
+/// All that the entropic iterations know of space: the levels, the inputs at each, and the kernel.
+/// It is prepared once. Pictures and volumes have one kind, and histograms another.
 class Pyramid {
  public:
-  /// `epsilon` is in square pixels. Without `multiscale` there is one level.
-  Pyramid(const Problem& problem, double epsilon, kernels::Precision precision, bool multiscale,
-          const Run& run);
+  /// Without `multiscale` there is one level.
+  static std::shared_ptr<const Pyramid> of(const Problem& problem, double epsilon,
+                                           kernels::Precision precision, bool multiscale,
+                                           const Run& run);
+
+  virtual ~Pyramid() = default;
 
   /// The coarsest first. The last is the problem itself.
   const std::vector<Level>& levels() const { return levels_; }
 
-  /// An input of mass 1, on the box around its mass.
+  /// The cost of crossing the whole domain.
+  double span() const { return span_; }
+
+  /// An input of mass 1, on the block around its mass.
   const kernels::Field& logMass(const Level& level, int input) const {
     return logMasses_[input][level.halvings];
   }
 
-  /// Where a barycenter at that level can have mass that shows. Beyond the weighted mean of the
-  /// inputs' boxes it falls
-  /// at least as fast as the kernel does.
-  Box barycenterBox(const Level& level, const Weights& weights) const;
+  /// Where a barycenter at that level can have mass that shows. Without weights, everywhere.
+  virtual Block barycenterBox(const Level& level, const Weights& weights) const = 0;
 
- private:
-  kernels::Precision precision_;
+  /// As LogBlur::apply, from an input's side to the barycenter's, and back.
+  virtual void toBarycenter(const Level& level, const kernels::Field& a, const kernels::Field* b,
+                            kernels::Field& out) const = 0;
+  virtual void toInput(const Level& level, const kernels::Field& a, const kernels::Field* b,
+                       kernels::Field& out) const = 0;
+
+  /// 2^logarithm as a measure like the inputs, scaled to this total.
+  virtual Measure measureOf(const Level& level, kernels::Field logarithm, double total) const = 0;
+
+ protected:
   std::vector<Level> levels_;
-  std::vector<std::vector<kernels::Field>> logMasses_;
+  std::vector<std::vector<kernels::Field>> logMasses_;  ///< By input and halvings.
+  double span_ = 1;
 };
 
-/// Adds `factor` times `coarse`, whose pixels are `ratio` (1 or 2) times as wide, to `fine`. The
-/// interpolation is quadratic, and so exact for the potential of a translation or a dilation.
-void addInterpolated(const kernels::Field& coarse, int ratio, double factor, kernels::Field& fine);
+/// The pyramid of histograms, on which only ε changes from level to level.
+std::shared_ptr<const Pyramid> matrixPyramid(const Problem& problem, double epsilon,
+                                             bool multiscale);
 
 }  // namespace barylab::entropic

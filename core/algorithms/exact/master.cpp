@@ -62,8 +62,6 @@ void Master::solve(const Run& run) {
   const double before = simplex_->objectiveValue();
   // The first time, it makes a basis from the start's masses.
   guardedClp([&] { simplex_->primal(std::exchange(solved_, true) ? 0 : 1); });
-  fprintf(stderr, "cols %d its %d st %d\n", simplex_->numberColumns(), simplex_->numberIterations(),
-          simplex_->status());
   run.checkpoint();
   // Only after a gain, or the same columns could come and go for ever.
   if (simplex_->objectiveValue() < before * (1 - 1e-9)) dropDearColumns();

@@ -1,6 +1,7 @@
 // The linear program itself, by column generation from the entries that averaged marginals finds.
 
 #include "core/algorithms/fixed/certificate.h"
+#include "core/algorithms/fixed/given_cost.h"
 #include "core/algorithms/fixed/restricted_program.h"
 #include "core/error.h"
 #include "core/solve/run.h"
@@ -210,7 +211,8 @@ Algorithm lpAlgorithm() {
                       iterationsParameter(10000)},
        .errorName = "Proven gap",
        .coarseName = "By averaged marginals",
-       .make = construct<LpSolver>});
+       .make = construct<LpSolver>,
+       .makeWithCost = fixed::makeDenseProgram});
 }
 
 }  // namespace barylab

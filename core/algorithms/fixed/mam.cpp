@@ -1,6 +1,7 @@
 // Mimouni et al.'s method of averaged marginals, run until a gap is proven.
 
 #include "core/algorithms/fixed/certificate.h"
+#include "core/algorithms/fixed/given_cost.h"
 #include "core/error.h"
 #include "core/solve/run.h"
 
@@ -153,7 +154,8 @@ Algorithm mamAlgorithm() {
                       advanced(powerParameter()),
                       iterationsParameter(100000)},
        .errorName = "Proven gap",
-       .make = construct<MamSolver>});
+       .make = construct<MamSolver>,
+       .makeWithCost = fixed::makeDenseMarginals});
 }
 
 }  // namespace barylab

@@ -14,13 +14,13 @@ Potentials entropicPotentials(const Problem& problem, const Support& support,
                               const Weights& weights, const Run& run) {
   constexpr double kEpsilon = 0.3;  // square pixels
   const double area = std::pow(support.grid().side(), 2);
-  const auto pyramid = std::make_shared<const entropic::Pyramid>(
-      problem, kEpsilon, kernels::Precision::Single, true, run);
+  const auto pyramid =
+      entropic::Pyramid::of(problem, kEpsilon / area, kernels::Precision::Single, true, run);
   std::optional<entropic::Bregman> last;
   for (int level = 0; level < std::ssize(pyramid->levels()); ++level) {
     entropic::Bregman bregman(pyramid, level, {});
     bregman.start(weights, last ? &*last : nullptr);
-    Relaxation relaxation(bregman.level().epsilon / area, 1e-3, true);
+    Relaxation relaxation(bregman.level().epsilon, 1e-3, true);
     for (int step = 0; step < 400; ++step) {
       if (relaxation.reached(bregman.step(relaxation.overshoot(), run).plans)) break;
     }
@@ -31,10 +31,9 @@ Potentials entropicPotentials(const Problem& problem, const Support& support,
   // log vᵢ is the mean of the log K uⱼ less its own.
   std::vector<double> middle(support.size());
   for (const int i : activeInputs(weights)) {
-    const kernels::Field blurred = last->blurredScaling(i, box);
+    const kernels::Field blurred = last->mapPotential(i, box, 1);
     for (int r = 0; r < support.size(); ++r) {
-      potentials[i].push_back(-kEpsilon / area * std::numbers::ln2 *
-                              blurred(r / box.width, r % box.width));
+      potentials[i].push_back(-2 * blurred(r / box.width, r % box.width));
       middle[r] += weights[i] * potentials[i][r];
     }
   }

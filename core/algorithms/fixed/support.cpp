@@ -13,6 +13,7 @@ namespace barylab::fixed {
 Support::Support(const Problem& problem, const std::function<Box()>& chooseBox) {
   if (!problem.support.empty()) {
     points_ = problem.support.points();
+    bins_ = problem.support.is(MeasureKind::Histogram);
     return;
   }
   grid_ = problem.grid().value();
@@ -107,12 +108,14 @@ std::vector<double> Support::snapped(const Cloud& atoms) const {
 }
 
 Measure Support::measureOf(std::span<const double> masses) const {
-  if (!kept_.empty()) {
-    Cloud all{given_.dimension, given_.coordinates, std::vector<double>(given_.size())};
-    for (int r = 0; r < size(); ++r) all.masses[kept_[r]] = masses[r];
-    return all;
+  if (!box_) {
+    Cloud all = kept_.empty() ? cloudOf(masses)
+                              : Cloud{given_.dimension, given_.coordinates,
+                                      std::vector<double>(given_.size())};
+    for (std::size_t r = 0; r < kept_.size(); ++r) all.masses[kept_[r]] = masses[r];
+    return bins_ ? Measure(Histogram{std::move(all.coordinates), std::move(all.masses)})
+                 : Measure(std::move(all));
   }
-  if (!box_) return cloudOf(masses);
   Image image(grid_);
   for (int r = 0; r < size(); ++r)
     image(box_->top + r / box_->width, box_->left + r % box_->width) = masses[r];
@@ -136,7 +139,7 @@ void noteNormalised(const Problem& problem, Run& run, std::string_view remedy) {
 
 Algorithm fixedSupportAlgorithm(Algorithm algorithm) {
   algorithm.family = "Fixed support";
-  algorithm.kinds = {MeasureKind::Image, MeasureKind::Cloud};
+  algorithm.kinds = {MeasureKind::Image, MeasureKind::Cloud, MeasureKind::Histogram};
   algorithm.accepts = {.support = true, .cloudsNeedSupport = true};
   return algorithm;
 }

@@ -49,6 +49,7 @@ class Support {
   Cloud points_;
   Cloud given_;  ///< These two only if some were dropped.
   std::vector<int> kept_;
+  bool bins_ = false;  ///< The given points are a histogram's.
   std::optional<Box> box_;
   Grid grid_;
 };

@@ -98,7 +98,9 @@ std::vector<Input> inputsOf(const Archive& archive, const ReadOptions& options) 
   std::vector<const NamedArray*> lists;
   for (const NamedArray& named : archive.arrays)
     (isList(named.second) ? lists : tables).push_back(&named);
-  if (tables.empty() && (lists.size() == 1 || options.as == ReadAs::Points)) tables.swap(lists);
+  if (tables.empty() &&
+      (lists.size() == 1 || options.as == ReadAs::Points || options.as == ReadAs::Histogram))
+    tables.swap(lists);
   if (tables.empty())
     throw InputError("it holds no full array of real numbers with rows and columns");
 

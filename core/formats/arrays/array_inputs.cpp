@@ -88,10 +88,43 @@ Input cloudAt(const ArrayView& array, const ArrayLayout& layout, int index) {
   return {.measure = std::move(cloud)};
 }
 
+/// The masses of one histogram or volume.
+std::vector<double> massesAt(const ArrayView& array, const ArrayLayout& layout, int index) {
+  std::vector<double> masses;
+  masses.reserve(layout.slices.length * layout.rows.length * layout.columns.length);
+  for (std::int64_t slice = 0; slice < layout.slices.length; ++slice) {
+    for (std::int64_t row = 0; row < layout.rows.length; ++row) {
+      for (std::int64_t column = 0; column < layout.columns.length; ++column)
+        masses.push_back(
+            array.at(layout.offset(index, row, column) + slice * layout.slices.stride));
+    }
+  }
+  const double rounding = masses.empty() ? 0 : roundingIn(array, std::ranges::max(masses));
+  for (double& mass : masses) mass = mass < 0 && mass >= -rounding ? 0 : mass;
+  return masses;
+}
+
+Input inputAt(const ArrayView& array, const ArrayLayout& layout, int index,
+              const ReadOptions& options) {
+  if (layout.as == ReadAs::Points) return cloudAt(array, layout, index);
+  if (layout.as == ReadAs::Histogram)
+    return {.measure = Histogram::of(massesAt(array, layout, index))};
+  if (layout.as != ReadAs::Volume) return pictureAt(array, layout, index, options);
+  return {.measure = Volume{.shape = {static_cast<int>(layout.slices.length),
+                                      static_cast<int>(layout.rows.length),
+                                      static_cast<int>(layout.columns.length)},
+                            .masses = massesAt(array, layout, index)}};
+}
+
 /// The memory that one input takes. Throws if it is over a limit.
 double bytesOfEach(const ArrayLayout& layout, int maxSide) {
   const auto rows = static_cast<double>(layout.rows.length);
   const auto columns = static_cast<double>(layout.columns.length);
+  if (layout.as == ReadAs::Histogram) return 16 * rows;
+  if (layout.as == ReadAs::Volume) {
+    checkVolumeSize(static_cast<double>(layout.slices.length), rows, columns);
+    return 8 * static_cast<double>(layout.slices.length) * rows * columns;
+  }
   if (layout.as == ReadAs::Points) {
     if (columns > limits::kDimension) {
       throw InputError("its ", layout.columns.length, " coordinates are over the limit of ",
@@ -126,7 +159,7 @@ std::vector<Input> inputsOf(const ArrayView& array, const ArrayLayout& layout,
     const int index = chosen[k];
     const std::string name = count > 1 ? concat("#", index + 1) : "";
     try {
-      inputs[k] = points ? cloudAt(array, layout, index) : pictureAt(array, layout, index, options);
+      inputs[k] = inputAt(array, layout, index, options);
     } catch (const InputError& error) {
       throw InputError(name.empty() ? "" : concat(points ? "cloud " : "image ", name, ": "),
                        error.what());

@@ -101,6 +101,46 @@ ArrayLayout guessedLayout(const ArrayView& array, const ArrayAxes& axes,
   return layout;
 }
 
+ArrayLayout volumeLayout(ArrayView array) {
+  array.fromMatlab = array.fromMatlab && array.shape.size() == 4;
+  ArrayAxes axes = axesOf(array);
+  if (axes.size() == 3) axes.emplace(axes.begin());
+  if (axes.size() != 4)
+    throw InputError("the array is ", shapeText(array), ", but volumes are D×H×W or N×D×H×W");
+  return {.inputs = axes[0],
+          .rows = axes[2],
+          .columns = axes[3],
+          .slices = axes[1],
+          .as = ReadAs::Volume};
+}
+
+ArrayLayout histogramLayout(const ArrayView& array, ArrayAxes axes, ReadAs as) {
+  if (axes.size() == 2 && axes[1].length == 1) axes.pop_back();
+  if (axes.size() == 1) axes.emplace(axes.begin());
+  if (axes.size() != 2)
+    throw InputError("the array is ", shapeText(array), ", but histograms are n or N×n");
+  ArrayLayout layout{.inputs = axes[0], .rows = axes[1], .as = ReadAs::Histogram};
+  if (as != ReadAs::Auto) return layout;
+
+  const std::string lead = concat("its ", shapeText(array), " values were read as ");
+  if (isSigned(array))
+    return {.rows = axes[1],
+            .as = ReadAs::Points,
+            .warning = {lead + "samples on a line, since some are negative"}};
+  // Neighbouring bins are alike, and neighbouring samples are no more alike than any two.
+  double near = 0;
+  double far = 0;
+  const std::int64_t count = axes[1].length;
+  for (std::int64_t k = 1; k < count; ++k) {
+    near += std::abs(array.at(k) - array.at(k - 1));
+    far += std::abs(array.at(k) - array.at((k + count / 3) % count));
+  }
+  if (count > 2000 || (count >= 16 && near > 0.6 * far))
+    layout.warning = {lead + "the masses of a histogram, though they may be samples",
+                      ReadAs::Points};
+  return layout;
+}
+
 }  // namespace
 
 double roundingIn(const ArrayView& array, double largest) {
@@ -112,6 +152,9 @@ ArrayLayout layoutOf(const ArrayView& array, ReadAs as) {
   const ArrayAxes axes = axesOf(array);
   const std::size_t rank = axes.size();
   const auto coloured = layoutWithChannels(axes, isStackedLast(array));
+  if (as == ReadAs::Volume) return volumeLayout(array);
+  if (as == ReadAs::Histogram || (as == ReadAs::Auto && rank == 1))
+    return histogramLayout(array, axes, as);
   if (as == ReadAs::Points) {
     // MATLAB's lists are rows.
     if (array.fromMatlab && rank == 2 && axes[0].length == 1) return plainLayout({axes[1]}, as);
@@ -120,9 +163,12 @@ ArrayLayout layoutOf(const ArrayView& array, ReadAs as) {
   }
   if (rank == 4 && coloured) return *coloured;
   if (rank != 2 && rank != 3) {
-    throw InputError("the array has ", rank, rank == 1 ? " axis" : " axes",
-                     ", but pictures are H×W or N×H×W, with or without an axis of 1 or 3 colours",
-                     rank == 1 ? ". For points on a line, use --as points" : "");
+    throw InputError(
+        "the array has ", rank, rank == 1 ? " axis" : " axes",
+        ", but pictures are H×W or N×H×W, with or without an axis of 1 or 3 colours",
+        rank == 1   ? ". For points on a line, use --as points, and for a histogram --as histogram"
+        : rank == 4 ? ". For volumes, use --as volume"
+                    : "");
   }
   switch (as) {
     case ReadAs::Picture:
@@ -131,6 +177,8 @@ ArrayLayout layoutOf(const ArrayView& array, ReadAs as) {
       return plainLayout(axes, coloured ? ReadAs::Plain : ReadAs::Picture);
     case ReadAs::Auto:
     case ReadAs::Points:
+    case ReadAs::Histogram:
+    case ReadAs::Volume:
       break;
   }
   return guessedLayout(array, axes, coloured);

@@ -5,14 +5,15 @@
 
 namespace barylab {
 
-/// What an array's axes mean: several pictures, or several clouds with a point in each row.
+/// What an array's axes mean: several pictures, clouds with a point in each row, histograms with a
+/// bin in each row, or volumes.
 struct ArrayLayout {
   struct Axis {
     std::int64_t length = 1;
     std::int64_t stride = 0;  ///< In elements.
   };
 
-  Axis inputs, rows, columns, channels;
+  Axis inputs, rows, columns, channels, slices;
   ReadAs as = ReadAs::Picture;
   Warning warning;
 

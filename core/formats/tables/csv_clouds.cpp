@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/formats/files.h"
 #include "core/formats/tables/csv_layout.h"
+#include "core/formats/tables/table_histograms.h"
 #include "core/formats/tables/table_pictures.h"
 #include "core/limits.h"
 #include "core/solve/options.h"
@@ -92,6 +93,25 @@ std::string warningAboutNames(const std::map<std::string, int>& names) {
   return {};
 }
 
+std::vector<Input> histogramInputs(std::span<const std::pair<std::string, Cloud>> tables,
+                                   const csv::Layout& columns, const Warning& warning) {
+  std::vector<Input> inputs;
+  for (const auto& [label, rows] : tables) {
+    std::vector<Histogram> found =
+        histogramsOfTable(rows, std::ranges::count(columns.roles, Role::Mass) > 0, columns.headed);
+    for (Histogram& histogram : found) {
+      inputs.push_back({.name = found.size() > 1 ? concat("#", inputs.size() + 1)
+                                : label.empty()  ? ""
+                                                 : "#" + label,
+                        .measure = std::move(histogram),
+                        .index = static_cast<int>(inputs.size()),
+                        .warning = warning,
+                        .readAs = ReadAs::Histogram});
+    }
+  }
+  return inputs;
+}
+
 }  // namespace
 
 std::vector<Input> parseCsvClouds(std::string_view bytes, const ReadOptions& options) {
@@ -144,6 +164,10 @@ std::vector<Input> parseCsvClouds(std::string_view bytes, const ReadOptions& opt
   Warning warning{columns.warning};
   warning.add({hashed});
   warning.add({warningAboutNames(indices)});
+  if (options.as == ReadAs::Histogram || (options.as == ReadAs::Auto && columns.bins))
+    return histogramInputs(clouds, columns, warning);
+  if (options.as == ReadAs::Volume)
+    throw InputError("a table cannot be read as a volume. Save it as a .npy array");
   if (!columns.surelyPoints && !clouds.empty()) {
     const Cloud& values = clouds[0].second;
     if (options.as == ReadAs::Picture) {
@@ -165,7 +189,9 @@ std::vector<Input> parseCsvClouds(std::string_view bytes, const ReadOptions& opt
                       .measure = std::move(cloud),
                       .index = static_cast<int>(inputs.size()),
                       .warning = warning,
-                      .readAs = columns.surelyPoints ? ReadAs::Auto : ReadAs::Points});
+                      .readAs = columns.surelyPoints && !columns.bins && dimension > 1
+                                    ? ReadAs::Auto
+                                    : ReadAs::Points});
   }
   return inputs;
 }

@@ -169,6 +169,16 @@ Layout namedColumns(std::span<const std::string> headings, int line, Rows rows) 
     throw InputError("line ", line, ": two columns are both the ",
                      role == Role::Mass ? "mass" : "measure");
   }
+  const auto isAmong = [&](std::size_t axis, const QStringList& names) {
+    return names.contains(qstring(headings[columns.axes[axis]]).remove('#').trimmed().toLower());
+  };
+  const QStringList places{"bin", "bins", "bin_center", "bin_centre", "bin center", "bin centre"};
+  const QStringList counts{"count", "counts", "frequency", "freq", "probability"};
+  const bool weighed = std::ranges::count(columns.roles, Role::Mass) > 0;
+  columns.bins = weighed ? columns.axes.size() == 1 && isAmong(0, places)
+                         : columns.axes.size() == 2 &&
+                               (isAmong(1, counts) ||
+                                (isAmong(0, places) && !axisOf(headings[columns.axes[1]])));
   columns.headed =
       std::ranges::any_of(columns.axes, [&](std::size_t k) { return !isNumeric(headings[k]); });
   columns.surelyPoints = (!named.empty() && named.size() <= 3) ||

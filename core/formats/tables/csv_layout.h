@@ -18,6 +18,7 @@ struct Layout {
   std::vector<std::size_t> axes;  ///< The column of each coordinate.
   std::string warning;            ///< As Warning::text.
   bool headed = false;            ///< Its coordinates have names, and not just numbers.
+  bool bins = false;              ///< It has a column of bins and one of their counts.
   bool surelyPoints = false;      ///< It names axes, a mass or a measure.
 };
 

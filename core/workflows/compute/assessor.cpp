@@ -4,6 +4,7 @@
 
 #include "core/algorithms/registry.h"
 #include "core/solve/run.h"
+#include "core/transport/matrix_transport.h"
 
 namespace barylab {
 
@@ -17,10 +18,26 @@ ScoreOptions observedScoring(int power, Observer& observer) {
                                   int total) { observer.onPreparing("Scoring", done, total); }};
 }
 
+Score scoreIn(const Problem& problem, const Measure& candidate, const Weights& weights,
+              const ScoreOptions& options) {
+  if (problem.cost == nullptr) return score(candidate, problem.inputs, weights, options);
+  Score total{.transports = std::vector<Transport>(problem.size())};
+  for (const int i : activeInputs(weights)) {
+    if (options.checkpoint) options.checkpoint();
+    const Transport transport =
+        matrixTransport(problem.inputs[i].masses(), candidate.masses(), *problem.cost);
+    total.objective += weights[i] * transport.cost;
+    total.lowerBound += weights[i] * transport.lowerBound;
+  }
+  return total;
+}
+
 Assessor::Assessor(Problem problem, int power) : problem_(std::move(problem)), power_(power) {}
 
 std::optional<double> Assessor::lowerBound(const Weights& weights, double seconds,
                                            Observer& observer) {
+  // The bound from pairs rests on Euclidean geometry.
+  if (problem_.cost != nullptr) return std::nullopt;
   if (table_ == nullptr) {
     table_ = std::make_unique<PlanTable>(problem_.inputs,
                                          PlanTable::Settings{.power = power_, .needsPlans = false});

@@ -9,6 +9,10 @@ namespace barylab {
 /// Options for score() that report to an observer and throw Interrupted when it asks to stop.
 ScoreOptions observedScoring(int power, Observer& observer);
 
+/// As score(), with the problem's own cost matrix if it has one. That leaves no plans.
+Score scoreIn(const Problem& problem, const Measure& candidate, const Weights& weights,
+              const ScoreOptions& options);
+
 /// Proves lower bounds for results that bring none of their own. It keeps the plans between the
 /// inputs, so the bound for further weights costs nothing.
 class Assessor {

@@ -11,6 +11,8 @@ std::string defaultAlgorithmFor(const Problem& problem) {
       if (problem.support.empty()) return "isa";
       break;
     case MeasureKind::Image:
+    case MeasureKind::Histogram:
+    case MeasureKind::Volume:
       break;
   }
   return defaultAlgorithm(problem).id;
@@ -18,6 +20,8 @@ std::string defaultAlgorithmFor(const Problem& problem) {
 
 Clustering groupInputs(const PreparedTask& task, int clusters, const Values& values,
                        Observer& observer, const std::function<void(const Clustering&)>& show) {
+  if (task.problem().cost != nullptr)
+    throw InputError("cost: clustering measures Euclidean distances, and takes no cost matrix");
   Clustering clustering =
       kBarycenters(task.problem(), {clusters, task.task().algorithm, task.task().options, values},
                    observer, show);

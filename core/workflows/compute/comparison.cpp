@@ -39,7 +39,7 @@ void shareBounds(Comparison& comparison, int power, const Problem& problem, cons
   }
   if (entries.empty()) return;
   const auto confined = [&](const Comparison::Entry& entry) {
-    return entry.result.barycenter.is(MeasureKind::Image) || !problem.support.empty();
+    return !entry.result.barycenter.is(MeasureKind::Cloud) || !problem.support.empty();
   };
   std::optional<double> overAll, onSupport, bestOnSupport;
   bool fromAllPairs = false;
@@ -54,7 +54,7 @@ void shareBounds(Comparison& comparison, int power, const Problem& problem, cons
   }
   Assessor assessor(problem, power);
   if (!fromAllPairs) overAll = std::max(overAll, assessor.lowerBound(weights, 60, observer));
-  if (bestOnSupport && !onSupport)
+  if (bestOnSupport && !onSupport && problem.kind() != MeasureKind::Volume)
     onSupport = assessor.supportLowerBound(weights, *bestOnSupport, 2, observer);
   const double best = *std::ranges::min(entries, {}, &Comparison::Entry::objective)->objective;
   for (Comparison::Entry* entry : entries) {
@@ -94,6 +94,8 @@ std::string Contender::label() const {
 }
 
 std::vector<Contender> defaultContenders(const Problem& problem) {
+  if (problem.kind() == MeasureKind::Histogram || problem.kind() == MeasureKind::Volume)
+    return quickContenders(problem);
   const Values blur = problem.kind() == MeasureKind::Image ? Values{{"epsilon", 0.002}} : Values();
   Values full = blur;
   full["plans"] = "sinkhorn";
@@ -111,6 +113,10 @@ std::vector<Contender> quickContenders(const Problem& problem) {
   switch (problem.kind()) {
     case MeasureKind::Image:
       return {{"euclidean"}, {"ibp"}, {"debiased"}, {"reference"}};
+    case MeasureKind::Histogram:
+      return suitedTo(problem, {{"quantile"}, {"ibp"}, {"mam"}});
+    case MeasureKind::Volume:
+      return {{"ibp"}, {"sharpened"}, {"debiased"}};
     case MeasureKind::Cloud:
       break;
   }
@@ -153,8 +159,8 @@ Comparison compare(const PreparedTask& task, std::span<const Contender> contende
     comparison.notes.emplace_back("Compare scores masses, so it does not mix in colour.");
   task.addNotes(comparison.notes);
   const auto scoreOf = [&](const Measure& candidate, int power) {
-    return score(candidate, problem.inputs, lambda,
-                 {.power = power, .checkpoint = [&] { run.checkpoint(); }});
+    return scoreIn(problem, candidate, lambda,
+                   {.power = power, .checkpoint = [&] { run.checkpoint(); }});
   };
   const auto publish = [&] {
     if (show) show(comparison);

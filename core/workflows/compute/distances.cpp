@@ -2,11 +2,13 @@
 
 #include <atomic>
 
+#include "core/algorithms/registry.h"
 #include "core/error.h"
 #include "core/limits.h"
 #include "core/parallel.h"
 #include "core/solve/run.h"
 #include "core/transport/exact.h"
+#include "core/transport/matrix_transport.h"
 
 namespace barylab {
 namespace {
@@ -53,6 +55,13 @@ const Parameter& distancePowerParameter() {
   return parameter;
 }
 
+Transport transportBetween(const Problem& problem, int from, int to,
+                           const TransportOptions& options) {
+  if (problem.cost == nullptr)
+    return exactTransport(problem.inputs[from], problem.inputs[to], options);
+  return matrixTransport(problem.inputs[from].masses(), problem.inputs[to].masses(), *problem.cost);
+}
+
 double distanceOf(double cost, double power) {
   return power == 2 ? std::sqrt(cost) : std::pow(cost, 1 / power);
 }
@@ -61,6 +70,12 @@ Distances distancesBetween(const PreparedTask& prepared, double power, Observer&
   Run run({.values = {{"p", power}}, .timeLimit = prepared.task().options.timeLimit}, observer);
   const std::vector<Measure>& inputs = prepared.problem().inputs;
   requireComparable(inputs);
+  const bool givenCost = prepared.problem().cost != nullptr;
+  if (givenCost) {
+    validate(prepared.problem());
+    run.note(concat("The costs are those of the matrix, from each row's input to each column's",
+                    power == 1 ? "." : concat(", to the power 1/", power, ".")));
+  }
   const std::size_t count = inputs.size();
   Distances distances{static_cast<int>(count), power, std::vector<double>(count * count)};
   const auto pairs = pairsBySize(inputs);
@@ -71,9 +86,12 @@ Distances distancesBetween(const PreparedTask& prepared, double power, Observer&
   parallelFor(total, [&](int k) {
     run.preparing("Distances", done, total);
     const auto [i, j] = pairs[k];
-    const Transport transport = exactTransport(inputs[i], inputs[j], options);
+    const Transport transport = transportBetween(prepared.problem(), i, j, options);
     distances.values[i * count + j] = distances.values[j * count + i] =
         distanceOf(transport.cost, power);
+    if (givenCost)
+      distances.values[j * count + i] =
+          distanceOf(transportBetween(prepared.problem(), j, i, options).cost, power);
     if (!transport.exact()) ++unproven;
     ++done;
   });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/transport/exact.h"
 #include "core/workflows/compute/prepared_task.h"
 
 namespace barylab {
@@ -16,6 +17,10 @@ struct Distances {
 
 /// `p`, as any real number from 1 up.
 const Parameter& distancePowerParameter();
+
+/// From one input to another, at the problem's cost matrix if it has one.
+Transport transportBetween(const Problem& problem, int from, int to,
+                           const TransportOptions& options);
 
 /// Wₚ from Wₚᵖ.
 double distanceOf(double cost, double power);

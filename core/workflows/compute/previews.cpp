@@ -44,7 +44,8 @@ std::shared_ptr<const Flow> flowOf(PreparedTask& task, const Weights& given, con
   if (auto own = task.solver().flow(weights, observer)) return own;
   // Medians and points of a support do not move in straight lines.
   const Algorithm& algorithm = findAlgorithm(task.task().algorithm);
-  const bool free = algorithm.takes(MeasureKind::Cloud) && !algorithm.accepts.support;
+  const bool free =
+      algorithm.takes(MeasureKind::Cloud) && !algorithm.onlyOnALine && !algorithm.accepts.support;
   if (!free || powerOf(task.task().options) != 2) return nullptr;
   const Weights even = normalisedWeights({}, problem.size());
   const auto affordable = [&](const Measure& measure) {

@@ -30,7 +30,8 @@ void writeAnimation(const std::string& path, std::span<const Result> results, co
     for (const Result& result : results) measures.push_back(result.barycenter);
     writeStack(path, measures, frame);
   } else if (suffix == "gif") {
-    const bool mapped = !settings.style.colour || results[0].barycenter.picture() == nullptr;
+    const bool mapped = (!settings.style.colour || results[0].barycenter.picture() == nullptr) &&
+                        frame.dimension() > 1;
     writeAtomically(path, encodeGif(count, picture,
                                     mapped ? std::span<const QRgb>(settings.style.map->colours)
                                            : std::span<const QRgb>(),

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/kernels/field.h"
+
+namespace barylab::entropic {
+
+/// The cells that cover `block` on a grid that has been halved so many times.
+Block coveringBlock(Block block, int halvings);
+
+/// Adds `factor` times `coarse`, whose cells are `ratio` (1 or 2) times as wide, to `fine`. The
+/// interpolation is quadratic, and so exact for the potential of a translation or a dilation.
+void addInterpolated(const kernels::Field& coarse, int ratio, double factor, kernels::Field& fine);
+
+/// A field on a grid that was halved so many times, interpolated to `block` of the whole one.
+kernels::Field doubled(kernels::Field field, int halvings, Block block);
+
+}  // namespace barylab::entropic

@@ -1,0 +1,200 @@
+// Chizat et al. 2018. With f = ρ / (ρ + ε), an iteration is
+//
+//     b = (Σ λᵢ (K uᵢ)^(1−f))^(1/(1−f)),    vᵢ = (b / K uᵢ)^f,    uᵢ = (μᵢ / K vᵢ)^f.
+//
+// As it stands, it takes ρ/ε steps to settle the constant factor of each uᵢ. Multiplying uᵢ by
+// 2^(θᵢ/(1−f)) is the same as multiplying λᵢ by 2^θᵢ and μᵢ by 2^(−θᵢ (1+f)/f), so θ is kept apart,
+// and set in every step to balance the plans' masses (compare Séjourné, Vialard and Peyré 2022).
+
+#include "core/algorithms/entropic/unbalanced.h"
+
+#include <cmath>
+
+#include "core/algorithms/algorithm.h"
+#include "core/algorithms/entropic/interpolation.h"
+#include "core/algorithms/entropic/pyramid.h"
+#include "core/kernels/scaling.h"
+#include "core/parallel.h"
+#include "core/solve/run.h"
+#include "core/transport/relaxation.h"
+
+namespace barylab::entropic {
+
+namespace {
+
+class UnbalancedSteps {
+ public:
+  UnbalancedSteps(const Problem& problem, const Pyramid& pyramid, const Weights& weights,
+                  double penalty)
+      : pyramid_(pyramid), penalty_(penalty) {
+    for (const int i : activeInputs(weights))
+      plans_.push_back({i, weights[i], std::log2(problem.inputs[i].totalMass())});
+  }
+
+  /// Goes on to the next finer level.
+  void enter(const Level& level) {
+    const double power = penalty_ / (penalty_ + level.epsilon);
+    for (Plan& plan : plans_) {
+      kernels::Field finer(pyramid_.logMass(level, plan.input).box());
+      if (level.index > 0)
+        addInterpolated(plan.potential, 1 << (level_.halvings - level.halvings),
+                        level_.epsilon / power_ / (level.epsilon / power), finer);
+      plan.potential = std::move(finer);
+      plan.blurredU = kernels::Field(pyramid_.barycenterBox(level, {}));
+    }
+    level_ = level;
+    power_ = power;
+    rest_ = level.epsilon / (penalty_ + level.epsilon);
+    fresh_ = true;
+  }
+
+  /// Returns the error of the inputs' marginals, as a share of their mass.
+  double step(double overshoot, const Run& run) {
+    if (std::exchange(fresh_, false)) overshoot = 0;
+    const auto forEachPlan = [&](const auto& body) {
+      parallelForIf(std::ssize(plans_) >= threadCount(), static_cast<int>(plans_.size()),
+                    [&](int k) {
+                      run.checkpoint();
+                      body(plans_[k]);
+                    });
+    };
+    thread_local kernels::Field source, blurred;
+    forEachPlan([&](Plan& plan) {
+      kernels::combine(power_, pyramid_.logMass(level_, plan.input), -1, plan.potential, source);
+      blurred.reshape(plan.blurredU.box());
+      pyramid_.toBarycenter(level_, source, nullptr, blurred);
+      kernels::add(constantOf(plan), blurred);
+      kernels::relax(blurred, overshoot, plan.blurredU);
+    });
+
+    std::vector<kernels::WeightedField> blurs;
+    blurs.reserve(plans_.size());
+    for (const Plan& plan : plans_)
+      blurs.push_back({plan.weight * std::exp2(plan.theta), &plan.blurredU});
+    kernels::powerMean(blurs, rest_, barycenter_);
+
+    forEachPlan([&](Plan& plan) {
+      const kernels::Field& logMass = pyramid_.logMass(level_, plan.input);
+      kernels::combine(power_, barycenter_, -power_, plan.blurredU, source);
+      blurred.reshape(logMass.box());
+      pyramid_.toInput(level_, source, nullptr, blurred);
+      // The marginal that the penalty asks for, and the plan's own.
+      kernels::combine(power_, logMass, rest_, blurred, source);
+      const double wanted = kernels::logTotal(source);
+      kernels::add(-wanted, source);
+      kernels::combine(power_, blurred, 0, blurred, blurred);
+      plan.error = kernels::relaxPotential(source, blurred, overshoot, plan.potential);
+      plan.logMarginal = wanted + constantOf(plan);
+      kernels::combine(power_, barycenter_, rest_, plan.blurredU, source);
+      plan.surplus = plan.logMarginal - kernels::logTotal(source);
+    });
+    return balance();
+  }
+
+  Measure barycenter() const {
+    return pyramid_.measureOf(level_, barycenter_, std::exp2(kernels::logTotal(barycenter_)));
+  }
+
+ private:
+  struct Plan {
+    int input;
+    double weight;
+    double logTotal;
+    double theta = 0;
+    double error = 0;
+    double logMarginal = 0;
+    double surplus = 0;        ///< Of the input's side over the barycenter's, as a logarithm.
+    kernels::Field potential;  ///< f log K v
+    kernels::Field blurredU;
+  };
+
+  double constantOf(const Plan& plan) const {
+    return power_ * plan.logTotal - (1 + power_) * plan.theta;
+  }
+
+  /// Moves θ, with Σ λ 2^θ kept at 1. Returns the error of the step before.
+  double balance() {
+    const double top = std::ranges::max_element(plans_, {}, &Plan::logMarginal)->logMarginal;
+    double error = 0;
+    double mass = 0;
+    double mean = 0;
+    for (const Plan& plan : plans_) {
+      const double share = plan.weight * std::exp2(plan.theta + plan.logMarginal - top);
+      error += share * plan.error;
+      mass += share;
+      mean += share * plan.surplus;
+    }
+    double total = 0;
+    for (Plan& plan : plans_) {
+      plan.theta +=
+          std::clamp(0.5 * power_ * (plan.surplus - mean / mass) / (1 + power_), -4.0, 4.0);
+      total += plan.weight * std::exp2(plan.theta);
+    }
+    for (Plan& plan : plans_) plan.theta -= std::log2(total);
+    return error / mass;
+  }
+
+  const Pyramid& pyramid_;
+  double penalty_;
+  Level level_;
+  double power_ = 1;  ///< f
+  double rest_ = 0;   ///< 1 − f
+  bool fresh_ = true;
+  std::vector<Plan> plans_;
+  kernels::Field barycenter_;
+};
+
+class UnbalancedSolver : public CopyableSolver<UnbalancedSolver> {
+ public:
+  UnbalancedSolver(Problem problem, Options options)
+      : CopyableSolver(std::move(problem), std::move(options)) {}
+
+ private:
+  Result iterate(const Weights& weights, Run& run) override {
+    const double epsilon = options().find<double>("epsilon").value_or(defaultEpsilon(problem()));
+    const double tolerance = options().get<double>("tolerance");
+    if (pyramid_ == nullptr)
+      pyramid_ =
+          Pyramid::of(problem(), epsilon,
+                      tolerance < 2e-5 ? kernels::Precision::Double : kernels::Precision::Single,
+                      options().get<bool>("multiscale"), run);
+    const double reach = options().find<double>("reach").value_or(0);
+    const double penalty =
+        options().find<double>("penalty").value_or(reach * reach * pyramid_->span() / 2);
+    run.chose("epsilon", epsilon);
+    run.chose("penalty", penalty);
+
+    UnbalancedSteps steps(problem(), *pyramid_, weights, penalty);
+    bool converged = false;
+    for (const Level& level : pyramid_->levels()) {
+      const bool coarse = &level != &pyramid_->levels().back();
+      steps.enter(level);
+      // The penalty damps the smoothest error too, so less overshoot is best.
+      Relaxation relaxation(level.epsilon / pyramid_->span() + level.epsilon / penalty,
+                            coarse ? std::max(tolerance, 1e-3) : tolerance,
+                            options().get<bool>("over-relax"));
+      bool more = true;
+      for (bool reached = false;
+           more && !reached && (!coarse || run.iterations() < run.iterationLimit() / 2);) {
+        const double error = steps.step(relaxation.overshoot(), run);
+        reached = relaxation.reached(error);
+        converged = reached && !coarse;
+        more = run.step({.coarse = coarse, .error = error}, [&] { return steps.barycenter(); });
+      }
+      if (!more) break;
+    }
+    Result result = run.finish(steps.barycenter(), converged, "raise ε or the tolerance");
+    result.unbalanced = true;
+    return result;
+  }
+
+  std::shared_ptr<const Pyramid> pyramid_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> makeUnbalanced(Problem problem, Options options) {
+  return std::make_unique<UnbalancedSolver>(std::move(problem), std::move(options));
+}
+
+}  // namespace barylab::entropic

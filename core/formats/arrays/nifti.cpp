@@ -1,0 +1,153 @@
+#include "core/formats/arrays/nifti.h"
+
+#include <nifti2_io.h>
+
+#include <cmath>
+#include <cstring>
+#include <map>
+#include <memory>
+
+#include "core/error.h"
+#include "core/formats/arrays/array_inputs.h"
+
+namespace barylab {
+
+namespace {
+
+constexpr std::size_t kNiftiData = 352;
+
+bool isNifti2(std::string_view bytes) {
+  return bytes.size() >= sizeof(nifti_2_header) &&
+         bytes.substr(4, 4) == std::string_view("n+2\0", 4);
+}
+
+/// In the machine's byte order, and whether it was not.
+template <class Header>
+std::pair<Header, bool> niftiHeader(std::string_view bytes, int version) {
+  Header header{};
+  std::memcpy(&header, bytes.data(), sizeof header);
+  const bool swapped = header.sizeof_hdr != sizeof header;
+  if (swapped) swap_nifti_header(&header, version);
+  if (header.dim[0] < 3 || header.dim[0] > 4)
+    throw InputError("it has ", header.dim[0], " axes, but a volume has 3, and a series of them 4");
+  return {header, swapped};
+}
+
+NumberType niftiType(int code, bool swapped) {
+  using Kind = NumberType::Kind;
+  static const std::map<int, std::pair<Kind, int>> types{
+      {DT_UINT8, {Kind::Unsigned, 1}},  {DT_UINT16, {Kind::Unsigned, 2}},
+      {DT_UINT32, {Kind::Unsigned, 4}}, {DT_UINT64, {Kind::Unsigned, 8}},
+      {DT_INT8, {Kind::Signed, 1}},     {DT_INT16, {Kind::Signed, 2}},
+      {DT_INT32, {Kind::Signed, 4}},    {DT_INT64, {Kind::Signed, 8}},
+      {DT_FLOAT32, {Kind::Float, 4}},   {DT_FLOAT64, {Kind::Float, 8}}};
+  const auto found = types.find(code);
+  if (found == types.end())
+    throw InputError("its voxels are of type ", code, ", and not real numbers");
+  return {found->second.first, found->second.second, swapped};
+}
+
+template <class Header>
+std::vector<double> niftiPlacement(const Header& h) {
+  if (h.sform_code > 0) {
+    std::vector<double> rows;
+    for (const auto* row : {h.srow_x, h.srow_y, h.srow_z}) rows.insert(rows.end(), row, row + 4);
+    return rows;
+  }
+  if (h.qform_code <= 0) return {};
+  const nifti_dmat44 matrix =
+      nifti_quatern_to_dmat44(h.quatern_b, h.quatern_c, h.quatern_d, h.qoffset_x, h.qoffset_y,
+                              h.qoffset_z, h.pixdim[1], h.pixdim[2], h.pixdim[3], h.pixdim[0]);
+  std::vector<double> rows;
+  for (int k = 0; k < 12; ++k) rows.push_back(matrix.m[k / 4][k % 4]);
+  return rows;
+}
+
+/// Scans often have a background that is not a number, or noise below zero.
+void cleanVoxels(Volume& volume, double slope, double intercept, Warning& warning) {
+  long removed = 0;
+  for (double& mass : volume.masses) {
+    if (std::isfinite(slope) && slope != 0) mass = slope * mass + intercept;
+    if (!(mass >= 0)) mass = 0, ++removed;
+  }
+  if (removed > 0)
+    warning.add(
+        {concat("its ", removed, " voxels that are negative or not a number were given no mass")});
+}
+
+template <class Header>
+std::vector<Input> niftiVolumes(std::string_view bytes, int version, const ReadOptions& options) {
+  const auto [header, swapped] = niftiHeader<Header>(bytes, version);
+  ArrayView array{.shape = {header.dim[1], header.dim[2], header.dim[3],
+                            header.dim[0] == 4 ? header.dim[4] : 1},
+                  .type = niftiType(header.datatype, swapped),
+                  .fortranOrder = true,
+                  .fromMatlab = false};
+  double size = array.type.bytes;
+  for (const std::int64_t length : array.shape) size *= static_cast<double>(length);
+  const auto start = std::max<double>(header.vox_offset, sizeof header + 4);
+  if (std::ranges::min(array.shape) < 1 || !(start + size <= static_cast<double>(bytes.size())))
+    throw InputError("it is cut short, or its header is damaged");
+  array.data = bytes.substr(static_cast<std::size_t>(start), static_cast<std::size_t>(size));
+
+  const std::int64_t plane = array.shape[0] * array.shape[1];
+  const ArrayLayout layout{.inputs = {array.shape[3], plane * array.shape[2]},
+                           .rows = {array.shape[1], array.shape[0]},
+                           .columns = {array.shape[2], plane},
+                           .slices = {array.shape[0], 1},
+                           .as = ReadAs::Volume};
+  std::vector<Input> inputs = inputsOf(array, layout, {}, options);
+  for (Input& input : inputs) {
+    Volume volume = *input.measure.volume();
+    for (int k = 0; k < 3; ++k)
+      volume.spacing[k] = header.pixdim[k + 1] != 0 ? std::abs(header.pixdim[k + 1]) : 1;
+    volume.placement = niftiPlacement(header);
+    cleanVoxels(volume, header.scl_slope, header.scl_inter, input.warning);
+    input.measure = std::move(volume);
+    input.readAs = ReadAs::Auto;
+  }
+  return inputs;
+}
+
+}  // namespace
+
+bool isNifti(std::string_view bytes) {
+  return isNifti2(bytes) || (bytes.size() >= sizeof(nifti_1_header) &&
+                             bytes.substr(344, 4) == std::string_view("n+1\0", 4));
+}
+
+std::vector<Input> parseNifti(std::string_view bytes, const ReadOptions& options) {
+  return isNifti2(bytes) ? niftiVolumes<nifti_2_header>(bytes, 2, options)
+                         : niftiVolumes<nifti_1_header>(bytes, 1, options);
+}
+
+std::string encodeNifti(const Volume& volume) {
+  const auto [first, second, third] = volume.shape;
+  const std::array<std::int64_t, 8> lengths{3, first, second, third, 1, 1, 1, 1};
+  const std::unique_ptr<nifti_1_header, decltype(&std::free)> header(
+      nifti_make_new_n1_header(lengths.data(), DT_FLOAT32), std::free);
+  if (header == nullptr) throw std::bad_alloc();
+  header->vox_offset = kNiftiData;
+  header->pixdim[0] = 1;
+  header->sform_code = NIFTI_XFORM_ALIGNED_ANAT;
+  const std::array<float*, 3> rows{header->srow_x, header->srow_y, header->srow_z};
+  for (int k = 0; k < 3; ++k)
+    rows[k][k] = header->pixdim[k + 1] = static_cast<float>(volume.spacing[k]);
+  for (std::size_t k = 0; k < volume.placement.size(); ++k)
+    rows[k / 4][k % 4] = static_cast<float>(volume.placement[k]);
+
+  std::string bytes(kNiftiData + sizeof(float) * volume.masses.size(), '\0');
+  std::memcpy(bytes.data(), header.get(), sizeof *header);
+  char* out = bytes.data() + kNiftiData;
+  for (int k = 0; k < third; ++k) {
+    for (int j = 0; j < second; ++j) {
+      for (int i = 0; i < first; ++i, out += sizeof(float)) {
+        const auto mass = static_cast<float>(volume(i, j, k));
+        std::memcpy(out, &mass, sizeof mass);
+      }
+    }
+  }
+  return bytes;
+}
+
+}  // namespace barylab

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/formats/input.h"
+
+namespace barylab {
+
+bool isNifti(std::string_view bytes);
+
+/// The volumes of a single-file NIfTI-1 or NIfTI-2 image, with their axes in the file's order.
+/// Throws an InputError with the cause alone.
+std::vector<Input> parseNifti(std::string_view bytes, const ReadOptions& options);
+
+/// As NIfTI-1, in 32-bit floats.
+std::string encodeNifti(const Volume& volume);
+
+}  // namespace barylab

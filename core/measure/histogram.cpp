@@ -1,0 +1,47 @@
+#include "core/measure/histogram.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "core/error.h"
+#include "core/limits.h"
+
+namespace barylab {
+
+Histogram Histogram::of(std::vector<double> masses) {
+  std::vector<double> places(masses.size());
+  std::iota(places.begin(), places.end(), 0.0);
+  return {std::move(places), std::move(masses)};
+}
+
+double Histogram::edge(int bin) const {
+  if (size() == 1) return places[0] + bin - 0.5;
+  if (bin == 0) return places[0] - (places[1] - places[0]) / 2;
+  if (bin == size()) return places[bin - 1] + (places[bin - 1] - places[bin - 2]) / 2;
+  return std::midpoint(places[bin - 1], places[bin]);
+}
+
+void validate(const CostMatrix& matrix) {
+  if (matrix.size < 1 || matrix.costs.size() != static_cast<std::size_t>(matrix.size) * matrix.size)
+    throw InputError("the cost matrix is not square");
+  for (std::size_t k = 0; k < matrix.costs.size(); ++k) {
+    const double cost = matrix.costs[k];
+    if (cost >= 0 && cost <= 1e100) continue;
+    throw InputError(
+        "the cost at row ", k / matrix.size, ", column ", k % matrix.size, " is ",
+        cost < 0 ? concat("negative (", cost, ")") : "not a finite number of at most 1e100");
+  }
+}
+
+CostMatrix squaredDistances(const Histogram& bins) {
+  limits::requireMemory(24.0 * bins.size() * bins.size(),
+                        concat("A matrix of costs between ", bins.size(), " bins"),
+                        "Use 'quantile', or fewer bins.");
+  CostMatrix matrix{bins.size()};
+  for (const double from : bins.places) {
+    for (const double to : bins.places) matrix.costs.push_back((from - to) * (from - to));
+  }
+  return matrix;
+}
+
+}  // namespace barylab

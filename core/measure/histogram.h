@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+namespace barylab {
+
+/// A mass for each bin of a line.
+struct Histogram {
+  std::vector<double> places;  ///< The bins' centres, in rising order.
+  std::vector<double> masses;
+
+  /// With bins at 0, 1, 2, …
+  static Histogram of(std::vector<double> masses);
+
+  int size() const { return static_cast<int>(places.size()); }
+
+  /// The lower edge of a bin, or for size() the upper edge of the last. Edges lie midway between
+  /// centres.
+  double edge(int bin) const;
+};
+
+/// What it costs to move a unit of mass from an input's bin, the row, to the barycenter's.
+struct CostMatrix {
+  int size = 0;
+  std::vector<double> costs;  ///< Row by row.
+
+  double operator()(int row, int column) const {
+    return costs[static_cast<std::size_t>(row) * size + column];
+  }
+};
+
+/// Throws an InputError with the cause alone, unless the matrix is square, finite and nowhere
+/// negative.
+void validate(const CostMatrix& matrix);
+
+/// The squared distances between the bins.
+CostMatrix squaredDistances(const Histogram& bins);
+
+}  // namespace barylab

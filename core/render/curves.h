@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QColor>
+#include <QRectF>
+
+#include "core/measure/measure.h"
+
+class QPainter;
+
+namespace barylab {
+
+/// Measures on a line as curves: densities on common cells, and quantile functions.
+struct LineProfiles {
+  explicit LineProfiles(std::span<const Measure> inputs);
+
+  /// On `cells`. Samples are smoothed a little.
+  std::vector<double> densityOf(const Measure& measure) const;
+
+  /// At evenly spaced shares of the mass.
+  static std::vector<double> quantileCurveOf(const Measure& measure);
+
+  /// The weighted mean of the inputs' densities, or its quantile function. It is empty if the
+  /// inputs are too many.
+  std::vector<double> plainAverage(std::span<const double> weights, bool asQuantiles) const;
+
+  /// The line through a curve, in a plot that fills `target`. `top` is the density at its upper
+  /// edge.
+  QPolygonF lineOf(std::span<const double> curve, bool asQuantiles, double top,
+                   const QRectF& target) const;
+
+  Histogram cells;
+  std::vector<std::vector<double>> densities, quantiles;  ///< Of the first few thousand inputs.
+  double peak = 0;
+};
+
+/// A line, with the area down to `floor` filled if that is given.
+void paintCurve(QPainter& painter, const QPolygonF& line, const QPen& pen,
+                std::optional<double> floor = {}, const QColor& fill = {});
+
+}  // namespace barylab

@@ -1,0 +1,212 @@
+#include <QLabel>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QSlider>
+#include <QTest>
+#include <QTextBrowser>
+
+#include "core/content/samples.h"
+#include "core/project/lesson_file.h"
+#include "core/workflows/inputs.h"
+#include "tests/support/measures.h"
+#include "tests/support/scratch.h"
+#include "tests/support/suite.h"
+#include "tests/support/window.h"
+#include "ui/model/plan_solve.h"
+#include "ui/panels/convergence_panel.h"
+#include "ui/panels/lesson_editor.h"
+#include "ui/panels/lesson_panel.h"
+#include "ui/widgets/measure_view.h"
+#include "ui/widgets/message_bar.h"
+#include "ui/widgets/parameter_form.h"
+
+namespace barylab::test {
+
+class LectureTest : public QObject {
+  Q_OBJECT
+
+  static const ShownPlan& planIn(const Window& window) {
+    return *static_cast<ui::PlanSolve&>(window.currentView().computation()).plan();
+  }
+
+  static void click(const Window& window, const QString& button) {
+    QTest::mouseClick(&window.find<QPushButton>(button), Qt::LeftButton);
+  }
+
+ private slots:
+  void thePlanOnALineBlursAndFillsIn() {
+    Window window("bumps");
+    window.showTab("plan");
+    QVERIFY(window.settle());
+    const double exact = planIn(window).cost;
+    VERIFY_NEAR(exact, 0.52 * 0.52 + 0.04 * 0.04, 1e-3);
+    QTest::keyClick(&window.find<QSlider>("plan-steps"), Qt::Key_Home);
+    QVERIFY(window.settle());
+    QVERIFY(planIn(window).marginalError > 1);
+    QTest::keyClick(&window.find<QSlider>("plan-steps"), Qt::Key_End);
+    QVERIFY(window.settle());
+    VERIFY_AT_MOST(planIn(window).marginalError, 1e-5);
+    QVERIFY(planIn(window).cost > exact + 1e-3);
+  }
+
+  void particlesFlowAlongThePlan() {
+    Window window("shapes", {{"size", 32}});
+    window.showTab("plan");
+    window.choose("plan-from", -1);
+    QVERIFY(window.settle());
+    const ShownPlan& plan = planIn(window);
+    double cost = 0;
+    for (int k = 0; k < plan.starts.size(); ++k)
+      cost += squaredDistance(plan.starts.point(k), plan.ends.point(k)) / plan.starts.size();
+    VERIFY_NEAR(cost / plan.cost, 1, 0.05);
+    auto& canvas = window.find<QWidget>("plan-canvas");
+    const QImage first = canvas.grab().toImage();
+    QTRY_VERIFY(canvas.grab().toImage() != first);
+  }
+
+  void ghostsAndTheLegendAreDrawn() {
+    Window window("outlier");
+    const QImage before = rasterise(*window.currentView().figure(), 300);
+    window.trigger("ghosts");
+    QVERIFY(rasterise(*window.currentView().figure(), 300) != before);
+    QCOMPARE(window.find<ui::MeasureView>().surroundings().names.size(), 5U);
+  }
+
+  void eachStepChoosesWhatIsVisible() {
+    Window window;
+    window.trigger("present");
+    for (const auto& [lesson, slider, plot] :
+         {std::tuple("lesson-4", true, false), std::tuple("lesson-6", false, true),
+          std::tuple("lesson-3", false, false)}) {
+      window.trigger(lesson);
+      QVERIFY(window.settle());
+      QCOMPARE(window.find<ui::ParameterForm>("lesson-control").isVisible(), slider);
+      QCOMPARE(window.find<ui::ConvergencePanel>().isVisible(), plot);
+      QCOMPARE(window.find<QLabel>("formula").isVisible(), slider);
+    }
+  }
+
+  void aLessonLeavesNothingBehind() {
+    const Scratch scratch;
+    scratch.save("disc.png", discPicture({32, 32}, {16, 16}, 8));
+    for (const bool files : {true, false}) {
+      Window window;
+      window.trigger("lesson-5");
+      QVERIFY(window.settle());
+      files ? window.drop({scratch.folder()}) : window.trigger("new");
+      QVERIFY(window.settle());
+      QVERIFY(window.find<ui::LessonPanel>().isHidden() && window.document().style().smooth);
+      QCOMPARE(window.document().algorithm().id, "sharpened");
+    }
+  }
+
+  void aLecturersLessonOpensElsewhere() {
+    const Scratch scratch;
+    {
+      const Scratch own;
+      own.save("disc.png", discPicture({32, 32}, {16, 16}, 8));
+      Window window("bumps");
+      window.trigger("make-lesson");
+      click(window, "add-step");
+      window.drop({own.folder()});
+      QVERIFY(window.settle());
+      click(window, "add-step");
+      QTest::keyClicks(&window.find<QPlainTextEdit>(), "<b>mine</b>");
+      click(window, "step-up");
+      connect(&window.find<ui::LessonEditor>(), &ui::LessonEditor::playRequested, this,
+              [&](const Lesson& lesson) { writeLesson(scratch.path("talk.barylesson"), lesson); });
+      window.document().markSaved();
+      click(window, "play-lesson");
+      QVERIFY(window.settle());
+    }
+    Window other;
+    other.drop({scratch.qpath("talk.barylesson")});
+    QVERIFY(other.settle());
+    QCOMPARE(other.document().project().names(), std::vector<std::string>{"disc.png"});
+    VERIFY_CONTAINS(other.find<ui::LessonPanel>().text(), "&lt;b&gt;mine");
+    click(other, "next");
+    QVERIFY(other.settle());
+    QVERIFY(other.solve().barycenter().is(MeasureKind::Histogram));
+    VERIFY_REFUSED(
+        readLesson(scratch.write("bad.barylesson", R"({"format":"barylab-lesson","steps":[{}]})")),
+        "bad.barylesson: step 1");
+  }
+
+  void samplesOpenOnTheirPoint() {
+    Window window;
+    window.choose("samples", "letters");
+    QVERIFY(window.settle());
+    QVERIFY(window.solve().result()->unbalanced);
+    window.choose("samples", "ten-gaussians");
+    QVERIFY(window.settle());
+    QVERIFY(window.document().included().size() == 10 &&
+            window.document().algorithm().drawsEllipses);
+    window.choose("samples", "textures");
+    QTRY_COMPARE(window.currentView().objectName(), "textures");
+    window.choose("samples", "bumps");
+    QVERIFY(window.settle());
+    QCOMPARE(window.currentView().objectName(), "barycenter");
+    QCOMPARE(window.document().algorithm().id, "quantile");
+  }
+
+  void theWelcomeLeadsToTheLessonsAndHelpToTheGlossary() {
+    Window window("shapes", {{"size", 16}});
+    window.welcome();
+    QTest::mouseClick(window.messages().findChild<QPushButton*>(), Qt::LeftButton);
+    QVERIFY(window.settle());
+    QVERIFY(window.solve().barycenter().is(MeasureKind::Histogram));
+    window.trigger("glossary");
+    VERIFY_CONTAINS(window.find<QTextBrowser>().toPlainText(), "Marginal");
+  }
+
+  void itFitsAFullHdScreenAtAScaleOfTwo() {
+    Window window("shapes", {{"size", 16}});
+    window.trigger("lesson-4");
+    QVERIFY(window.settle());
+    VERIFY_AT_MOST(window.minimumSizeHint().width(), 952);
+    VERIFY_AT_MOST(window.minimumSizeHint().height(), 500);
+  }
+
+  void tabReachesTheInputs() {
+    Window window("shapes", {{"size", 16}});
+    bool reached = false;
+    for (int k = 0; k < 60 && !reached; ++k) {
+      QTest::keyClick(window.focusWidget() != nullptr ? window.focusWidget() : &window,
+                      Qt::Key_Tab);
+      reached = window.focusWidget()->accessibleName() == "Inputs";
+    }
+    QVERIFY(reached);
+  }
+
+  void anErrorIsToldOnceAndInTheWindowsWords() {
+    Window window("shapes", {{"size", 128}});
+    window.choose("algorithms", "exact");
+    QVERIFY(window.settle());
+    VERIFY_CONTAINS(window.failure(), "“Time budget”");
+    QVERIFY(!window.status().contains("budget") && !window.message().contains("budget"));
+  }
+
+  void theLastPictureDimsWhileTheNextLoads() {
+    Window window("shapes", {{"size", 16}});
+    window.solve().setPaused(true);
+    window.loader().loadSample("population", {{"points", 2'000'000}}, 0);
+    QTRY_VERIFY(window.find<ui::MeasureView>().dimmed());
+    window.solve().setPaused(false);
+    window.loader().loadSample("bumps", {}, 0);
+    QVERIFY(window.settle());
+    QVERIFY(!window.find<ui::MeasureView>().dimmed());
+  }
+
+  void aPictureBesideACloudStaysUprightWithANoteOnScale() {
+    std::vector<Measure> inputs{blob({16, 16}, 4, 8, 2), Cloud{2, {0, 0, 100, 100}, {1, 1}}};
+    VERIFY_CONTAINS(qstring(fitToCanvas(inputs)), "scales differ");
+    const Projection project(Frame(inputs), {}, {0, 0, 100, 100});
+    QVERIFY(project(QPointF(0, 0)).y() < project(QPointF(0, 1)).y());
+  }
+};
+
+BARYLAB_SUITE(LectureTest)
+
+}  // namespace barylab::test
+
+#include "lecture_test.moc"

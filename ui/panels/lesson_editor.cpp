@@ -1,0 +1,166 @@
+#include "ui/panels/lesson_editor.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMessageBox>
+#include <QPlainTextEdit>
+#include <QPushButton>
+
+#include "core/formats/files.h"
+#include "core/project/lesson_file.h"
+
+namespace barylab::ui {
+
+namespace {
+
+QString stepLabel(int index, const LessonStep& step) {
+  return QString("%1. %2").arg(index + 1).arg(qstring(step.look).simplified().left(60));
+}
+
+}  // namespace
+
+LessonEditor::LessonEditor(std::function<LessonStep()> capture, QWidget* parent)
+    : QDialog(parent),
+      capture_(std::move(capture)),
+      lesson_{tr("My lesson").toStdString()},
+      title_(new QLineEdit(qstring(lesson_.title))),
+      steps_(new QListWidget),
+      caption_(new QPlainTextEdit),
+      plot_(new QCheckBox(tr("Show the plot"))),
+      epsilon_(new QCheckBox(tr("Show the ε slider"))) {
+  setWindowTitle(tr("Make a lesson"));
+  title_->setAccessibleName(tr("Title"));
+  steps_->setAccessibleName(tr("Steps"));
+  caption_->setAccessibleName(tr("Caption"));
+  caption_->setPlaceholderText(
+      tr("Set up the window, add it as a step, and write its caption here."));
+  caption_->setTabChangesFocus(true);
+  const auto button = [this](const char* name, const QString& label,
+                             const std::function<void()>& act) {
+    auto* made = new QPushButton(label);
+    made->setObjectName(name);
+    made->setAutoDefault(false);
+    connect(made, &QPushButton::clicked, this, act);
+    return made;
+  };
+  auto* column = new QVBoxLayout(this);
+  const auto addRow = [column](const QList<QWidget*>& widgets) {
+    auto* row = new QHBoxLayout;
+    for (QWidget* widget : widgets) row->addWidget(widget);
+    column->addLayout(row);
+  };
+  addRow({title_});
+  addRow({steps_});
+  addRow({button("add-step", tr("Add the current state"), [this] { addStep(); }),
+          button("step-up", tr("Up"), [this] { moveStep(-1); }),
+          button("step-down", tr("Down"), [this] { moveStep(1); }),
+          button("remove-step", tr("Remove"), [this] { removeStep(); })});
+  addRow({caption_});
+  addRow({plot_, epsilon_});
+  addRow({button("play-lesson", tr("Play"),
+                 [this] {
+                   if (!lesson_.steps.empty()) emit playRequested(lesson_);
+                 }),
+          button("save-lesson", tr("Save…"), [this] {
+            if (!lesson_.steps.empty()) save();
+          })});
+  resize(460, 420);
+
+  connect(steps_, &QListWidget::currentRowChanged, this, &LessonEditor::showFields);
+  connect(title_, &QLineEdit::textEdited, this, &LessonEditor::takeFields);
+  connect(caption_, &QPlainTextEdit::textChanged, this, &LessonEditor::takeFields);
+  for (const QCheckBox* tick : {plot_, epsilon_})
+    connect(tick, &QCheckBox::clicked, this, &LessonEditor::takeFields);
+  showFields();
+}
+
+void LessonEditor::setLesson(const Lesson& lesson) {
+  lesson_ = lesson;
+  title_->setText(qstring(lesson.title));
+  showSteps(0);
+  modified_ = false;
+}
+
+void LessonEditor::addStep() {
+  const int row = steps_->currentRow() + 1;
+  lesson_.steps.insert(lesson_.steps.begin() + row, capture_())->view.settings["plot"] = false;
+  showSteps(row);
+  caption_->setFocus();
+}
+
+void LessonEditor::moveStep(int by) {
+  const int row = steps_->currentRow();
+  if (row < 0 || row + by < 0 || row + by >= steps_->count()) return;
+  std::swap(lesson_.steps[row], lesson_.steps[row + by]);
+  showSteps(row + by);
+}
+
+void LessonEditor::removeStep() {
+  const int row = steps_->currentRow();
+  if (row < 0) return;
+  lesson_.steps.erase(lesson_.steps.begin() + row);
+  showSteps(std::min(row, steps_->count() - 2));
+}
+
+void LessonEditor::showSteps(int current) {
+  modified_ = true;
+  const QSignalBlocker quiet(steps_);
+  steps_->clear();
+  for (const LessonStep& step : lesson_.steps) steps_->addItem(stepLabel(steps_->count(), step));
+  steps_->setCurrentRow(current);
+  showFields();
+}
+
+void LessonEditor::showFields() {
+  const int row = steps_->currentRow();
+  const LessonStep none;
+  const LessonStep& step = row >= 0 ? lesson_.steps[row] : none;
+  showing_ = true;
+  caption_->setPlainText(qstring(step.look));
+  plot_->setChecked(step.view.settings.contains("plot") &&
+                    step.view.settings.at("plot") == Value(true));
+  epsilon_->setChecked(step.control == "epsilon");
+  showing_ = false;
+  for (QWidget* field : QList<QWidget*>{caption_, plot_, epsilon_}) field->setEnabled(row >= 0);
+}
+
+void LessonEditor::takeFields() {
+  if (showing_) return;
+  modified_ = true;
+  lesson_.title = title_->text().toStdString();
+  const int row = steps_->currentRow();
+  if (row < 0) return;
+  LessonStep& step = lesson_.steps[row];
+  step.look = caption_->toPlainText().toStdString();
+  step.view.settings["plot"] = plot_->isChecked();
+  step.control = epsilon_->isChecked() ? "epsilon" : "";
+  steps_->currentItem()->setText(stepLabel(row, step));
+}
+
+bool LessonEditor::save() {
+  QFileDialog dialog(this, tr("Save the lesson"), {}, tr("Barylab lesson (*.barylesson)"));
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setDefaultSuffix("barylesson");
+  if (dialog.exec() != QDialog::Accepted) return false;
+  try {
+    writeLesson(dialog.selectedFiles().first().toStdString(), lesson_);
+  } catch (const std::exception& error) {
+    QMessageBox::warning(this, tr("Not saved"), error.what());
+    return false;
+  }
+  modified_ = false;
+  return true;
+}
+
+bool LessonEditor::mayDiscard() {
+  if (!modified_ || lesson_.steps.empty()) return true;
+  const auto answer = QMessageBox::warning(
+      parentWidget(), tr("Unsaved lesson"), tr("Save your lesson first?"),
+      QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+  return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+}  // namespace barylab::ui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QDialog>
+
+#include "core/content/lessons.h"
+
+class QCheckBox;
+class QLineEdit;
+class QListWidget;
+class QPlainTextEdit;
+
+namespace barylab::ui {
+
+/// Makes a lesson from states of the window, which stays usable beside it.
+class LessonEditor : public QDialog {
+  Q_OBJECT
+
+ public:
+  /// `capture` gives the window's state as a step.
+  LessonEditor(std::function<LessonStep()> capture, QWidget* parent);
+
+  void setLesson(const Lesson& lesson);
+
+  /// Asks whether to save changes. False if the user cancels.
+  bool mayDiscard();
+
+ signals:
+  void playRequested(const barylab::Lesson& lesson);
+
+ private:
+  void addStep();
+  void moveStep(int by);
+  void removeStep();
+  void takeFields();
+  void showSteps(int current);
+  void showFields();
+  bool save();
+
+  std::function<LessonStep()> capture_;
+  Lesson lesson_;
+  bool modified_ = false;
+  bool showing_ = false;
+  QLineEdit* title_;
+  QListWidget* steps_;
+  QPlainTextEdit* caption_;
+  QCheckBox* plot_;
+  QCheckBox* epsilon_;
+};
+
+}  // namespace barylab::ui
