@@ -254,7 +254,7 @@ Transport exactTransport(const Measure& source, const Measure& target,
     throw InputError("the source has dimension ", source.dimension(), ", but the target has ",
                      target.dimension());
   }
-  if (!(options.p() >= 1 && std::isfinite(options.p())))
+  if (!std::isfinite(options.p()) || options.p() < 1)
     throw InputError("p: must be a finite number of 1 or more, not ", options.p());
   const Cloud from = source.points();
   const Cloud to = target.points();

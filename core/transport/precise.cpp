@@ -162,7 +162,8 @@ Transport preciseTransport(const Cloud& source, const Cloud& target,
   while (!best.exact() && 0x1p55 * best.cost < ceiling / 2) {
     ceiling = 0x1p55 * best.cost;
     Transport next = WideTransport(source, target, ceiling, options).solve(best.plan);
-    if (next.cost > best.cost) break;
+    // The same plan may be summed in another order.
+    if (next.cost > best.cost * (1 + 1e-12)) break;
     best = std::move(next);
   }
   return best;

@@ -55,8 +55,12 @@ class ExactTest : public QObject {
     Random random(7);
     for (const double power : {1.01, 1.5, 3.0, 4.7}) {
       for (const int dimension : {1, 2, 3, 12}) {
-        const Cloud source = randomCloud(1 + random.below(110), dimension, random);
-        const Cloud target = randomCloud(40 + random.below(70), dimension, random);
+        Cloud source = randomCloud(1 + random.below(110), dimension, random);
+        Cloud target = randomCloud(40 + random.below(70), dimension, random);
+        // The certificate's tolerances are for costs of about 1 at most.
+        for (Cloud* cloud : {&source, &target}) {
+          for (double& x : cloud->coordinates) x /= std::sqrt(dimension);
+        }
         const Transport transport = exactTransport(source, target, {.realPower = power});
         VERIFY_NEAR(transport.cost, denseCost(source, target, power), 1e-10);
         verifyCertificate(transport, source, target, power);
