@@ -1,28 +1,19 @@
 #include "ui/model/distance_solve.h"
 
 #include "core/formats/files.h"
+#include "core/measure/resample.h"
 #include "core/workflows/exports/distance_files.h"
+#include "core/workflows/inputs.h"
 
 namespace barylab::ui {
-namespace {
-
-/// Larger pictures take seconds a pair, so they are reduced unless a size is chosen.
-constexpr int kDistanceSide = 128;
-
-bool needsReducing(const Task& task) {
-  return !task.size && std::ranges::any_of(task.problem.inputs, [](const Measure& input) {
-    return input.is(MeasureKind::Image) && input.image()->grid.side() > kDistanceSide;
-  });
-}
-
-}  // namespace
 
 void DistanceSolve::setPower(double power) {
   if (std::exchange(power_, power) != power) invalidate();
 }
 
 std::optional<int> DistanceSolve::reducedCanvas() const {
-  return needsReducing(document().task()) ? std::optional(kDistanceSide) : std::nullopt;
+  const Task& task = document().task();
+  return task.size <= kDefaultCanvasSide ? std::nullopt : canvasForExactTransport(task);
 }
 
 void DistanceSolve::clear() {
@@ -40,25 +31,25 @@ void DistanceSolve::start(const Change& /*change*/) {
   }
   Task task = document().task();
   task.options = {};
-  const bool reduced = needsReducing(task);
-  if (reduced) task.size = kDistanceSide;
+  const std::optional<int> reduced = reducedCanvas();
+  if (reduced) task.size = reduced;
   runner().submit([this, task, reduced, power = power_, report = progressReport()](const Job& job) {
     const PreparedTask prepared(task);
     JobObserver observer(job, report);
-    job.post(
-        [this, reduced, inputs = prepared.problem().inputs,
-         found = std::make_shared<const Distances>(distancesBetween(prepared, power, observer))] {
-          distances_ = found;
-          inputs_ = inputs;
-          const bool exact = found->result.status == Status::Converged;
-          setNotes(found->result.notes);
-          setActivity(
-              {exact ? Activity::State::Done : Activity::State::Unconverged,
-               qstring(describe(*found)) +
-                   (reduced ? tr(" · at size %1").arg(kDistanceSide) : QString()),
-               reduced ? tr("Choose a size under the inputs to measure at another.") : QString()});
-          emit updated();
-        });
+    job.post([this, reduced, inputs = prepared.problem().inputs,
+              found =
+                  std::make_shared<const Distances>(distancesBetween(prepared, power, observer))] {
+      distances_ = found;
+      inputs_ = inputs;
+      const bool exact = found->result.status == Status::Converged;
+      setNotes(found->result.notes);
+      setActivity(
+          {exact ? Activity::State::Done : Activity::State::Unconverged,
+           qstring(describe(*found)) + (reduced ? tr(" · at size %1").arg(*reduced) : QString()),
+           reduced ? tr("The pictures are reduced. The command line takes any --size.")
+                   : QString()});
+      emit updated();
+    });
   });
   setActivity({Activity::State::Working, tr("Solving")});
   emit updated();
