@@ -37,8 +37,8 @@ std::vector<Input> twoBumps(const Options& options) {
 }
 
 std::vector<Input> timesOfDay(const Options& options) {
-  return {bumpsOn("Evening", options, 24, true, {{1, 21, 0.9}}),
-          bumpsOn("Early morning", options, 24, true, {{1, 5, 1.3}})};
+  return {bumpsOn("Evening", options, 24, true, {{1, 22, 0.7}}),
+          bumpsOn("Early morning", options, 24, true, {{1, 4, 1}})};
 }
 
 CostMatrix aroundTheClock(const Options& options) {

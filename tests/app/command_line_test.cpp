@@ -69,7 +69,7 @@ class CommandLineTest : public QObject {
   void takesCloudsSupportsAndClusters() {
     scratch_.write("clouds.csv", "measure,x,mass\na,0,1\na,1,1\nb,10,1\nc,0.5,3\n");
     scratch_.write("support.csv", "x\n0\n4\n10\n");
-    QCOMPARE(run("solve clouds.csv --json").json()["algorithm"], "refined");
+    QCOMPARE(run("solve clouds.csv --json").json()["algorithm"], "quantile");
     QCOMPARE(run("solve clouds.csv --set atoms=2 --json").json()["algorithm"], "free-support");
     QCOMPARE(run("solve clouds.csv --support support.csv --json").json()["mean"][0], 4.0);
     QCOMPARE(run("compare clouds.csv --support support.csv --algorithm lp").status, 0);

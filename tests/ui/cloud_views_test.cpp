@@ -68,7 +68,7 @@ class CloudViewsTest : public QObject {
     QCOMPARE(scratch.read("c.csv").count('\n'), 7);
     window.find<QSpinBox>("k").setValue(7);
     QVERIFY(window.settle());
-    VERIFY_CONTAINS(window.status(), "only 6 inputs");
+    VERIFY_CONTAINS(window.failure(), "only 6 inputs");
 
     window.document().remove(std::array{0, 1, 2, 3, 4});
     window.find<QSpinBox>("k").setValue(4);

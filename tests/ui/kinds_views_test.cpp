@@ -41,7 +41,7 @@ class KindsViewsTest : public QObject {
     Window window("clock");
     QVERIFY(!window.solve().score().quality().lowerBound &&
             window.solve().score().quality().supportLowerBound);
-    VERIFY_NEAR(*window.solve().score().quality().objective, 16, 0.2);
+    VERIFY_NEAR(*window.solve().score().quality().objective, 9, 0.1);
     const Scratch scratch;
     scratch.write("costs.csv", "0,1\n1,0\n");
     window.triggerWithFile("cost", scratch.qpath("costs.csv"));

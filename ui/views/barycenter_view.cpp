@@ -34,7 +34,7 @@ BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> 
   prove->hide();
   connect(prove, &QPushButton::clicked, &solve_, &LiveSolve::prove);
   connect(&solve_, &LiveSolve::activityChanged, prove,
-          [this, prove] { prove->setVisible(solve_.provable()); });
+          [this, prove] { prove->setVisible(solve_.provable() && !plain_); });
   auto* quantiles = new QPushButton(tr("Quantiles"));
   quantiles->setObjectName("quantiles");
   quantiles->setCheckable(true);
@@ -80,6 +80,8 @@ BarycenterView::BarycenterView(Document& document, std::shared_ptr<SolverCache> 
 
 void BarycenterView::setPlain(bool plain) {
   plain_ = plain;
+  // A presentation has no status line to show the proof in.
+  findChild<QPushButton*>("prove")->setVisible(solve_.provable() && !plain_);
   convergence_->setVisible(plot_.value_or(!plain_) && iterates_);
 }
 

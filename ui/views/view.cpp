@@ -6,6 +6,8 @@ namespace barylab::ui {
 
 void View::layOut(QWidget* content, const QList<QWidget*>& controls, QWidget* caption) {
   controls_ = new QWidget;
+  // On a small screen the controls are squeezed, and the window still fits.
+  controls_->setMinimumWidth(360);
   auto* row = new QHBoxLayout(controls_);
   row->setContentsMargins({});
   for (QWidget* control : controls) row->addWidget(control);

@@ -30,6 +30,7 @@ QImage makeTile(const Measure& measure, const Style& style, int side) {
 
 void paintThumbnail(QPainter& painter, const QRectF& tile, const Measure& measure, Style style,
                     int series) {
+  style.quantiles = false;
   if (series >= 0)
     style.ink = seriesColour(series, style.map->background().lightness() < 128).rgb();
   static QCache<std::pair<quintptr, int>, Tile> cache(16 << 20);

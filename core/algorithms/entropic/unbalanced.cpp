@@ -4,7 +4,7 @@
 //
 // As it stands, it takes ρ/ε steps to settle the constant factor of each uᵢ. Multiplying uᵢ by
 // 2^(θᵢ/(1−f)) is the same as multiplying λᵢ by 2^θᵢ and μᵢ by 2^(−θᵢ (1+f)/f), so θ is kept apart,
-// and set in every step to balance the plans' masses (compare Séjourné, Vialard and Peyré 2022).
+// and moved now and then to balance the plans' masses (compare Séjourné, Vialard and Peyré 2022).
 
 #include "core/algorithms/entropic/unbalanced.h"
 
@@ -29,6 +29,10 @@ class UnbalancedSteps {
       : pyramid_(pyramid), penalty_(penalty) {
     for (const int i : activeInputs(weights))
       plans_.push_back({i, weights[i], std::log2(problem.inputs[i].totalMass())});
+    // For a large penalty, the weights are in effect λ √mass.
+    double total = 0;
+    for (Plan& plan : plans_) total += plan.weight * std::exp2(plan.theta = plan.logTotal / 2);
+    for (Plan& plan : plans_) plan.theta -= std::log2(total);
   }
 
   /// Goes on to the next finer level.
@@ -46,6 +50,7 @@ class UnbalancedSteps {
     power_ = power;
     rest_ = level.epsilon / (penalty_ + level.epsilon);
     fresh_ = true;
+    sinceBalance_ = 0;
   }
 
   /// Returns the error of the inputs' marginals, as a share of their mass.
@@ -88,7 +93,7 @@ class UnbalancedSteps {
       kernels::combine(power_, barycenter_, rest_, plan.blurredU, source);
       plan.surplus = plan.logMarginal - kernels::logTotal(source);
     });
-    return balance();
+    return balance(overshoot);
   }
 
   Measure barycenter() const {
@@ -113,7 +118,7 @@ class UnbalancedSteps {
   }
 
   /// Moves θ, with Σ λ 2^θ kept at 1. Returns the error of the step before.
-  double balance() {
+  double balance(double overshoot) {
     const double top = std::ranges::max_element(plans_, {}, &Plan::logMarginal)->logMarginal;
     double error = 0;
     double mass = 0;
@@ -124,10 +129,18 @@ class UnbalancedSteps {
       mass += share;
       mean += share * plan.surplus;
     }
+    // A move of θ upsets b far more than the masses that it is to balance. So it waits until that
+    // has died down, and the masses are most of the error.
+    double imbalance = 0;
+    for (const Plan& plan : plans_)
+      imbalance += plan.weight * std::exp2(plan.theta + plan.logMarginal - top) *
+                   std::abs(std::exp2(mean / mass - plan.surplus) - 1);
+    if (++sinceBalance_ < 6 || imbalance < 0.7 * error) return error / mass;
+    sinceBalance_ = 0;
+    const double rate = (1 - overshoot) / (1 + overshoot) * power_ / (1 + power_);
     double total = 0;
     for (Plan& plan : plans_) {
-      plan.theta +=
-          std::clamp(0.5 * power_ * (plan.surplus - mean / mass) / (1 + power_), -4.0, 4.0);
+      plan.theta += std::clamp(rate * (plan.surplus - mean / mass), -2.0, 2.0);
       total += plan.weight * std::exp2(plan.theta);
     }
     for (Plan& plan : plans_) plan.theta -= std::log2(total);
@@ -140,6 +153,7 @@ class UnbalancedSteps {
   double power_ = 1;  ///< f
   double rest_ = 0;   ///< 1 − f
   bool fresh_ = true;
+  int sinceBalance_ = 0;
   std::vector<Plan> plans_;
   kernels::Field barycenter_;
 };

@@ -59,8 +59,8 @@ void PlanPainter::paintFlow(QPainter& painter, const QRectF& area, double time) 
   const Projection project(frame_, look_.style.axes, target);
   const double radius = std::max(1.2, target.width() / 260);
   const double cover = 0.03 * target.width() * target.height();
-  paintAtoms(painter, plan_->starts, project, cover, faded(from_, 80));
-  paintAtoms(painter, plan_->ends, project, cover, faded(to_, 80));
+  paintAtoms(painter, plan_->starts, project, cover, faded(from_, 130));
+  paintAtoms(painter, plan_->ends, project, cover, faded(to_, 130));
   if (look_.arrows) return paintArrows(painter, project, 0.7 * radius);
 
   QList<QLineF> trails;

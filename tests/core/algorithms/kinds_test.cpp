@@ -75,8 +75,8 @@ class KindsTest : public QObject {
   }
 
   void aCostMatrixTakesMassRoundTheCircle() {
-    const Problem problem{.inputs = {bell(40, 35, 1.5, true), bell(40, 7, 1.5, true)},
-                          .cost = circle(40)};
+    const Problem problem{.inputs = {bell(60, 55, 1.5, true), bell(60, 7, 1.5, true)},
+                          .cost = circle(60)};
     VERIFY_NEAR(
         matrixTransport(problem.inputs[0].masses(), problem.inputs[1].masses(), *problem.cost).cost,
         144, 1e-3);
@@ -145,6 +145,17 @@ class KindsTest : public QObject {
     QVERIFY(error(1) > 0.03 && error(1) < 0.5);
     VERIFY_AT_MOST(error(1e4), 0.004);
     VERIFY_AT_MOST(error(1e12), 0.004);
+  }
+
+  void partsThatOnlySomeInputsHaveDoNotUpsetIt() {
+    const Problem problem = sampleProblem("corners", {{"count", 8}, {"size", 32}});
+    Options options{{{"epsilon", 0.002}, {"penalty", 0.04}}};
+    const Result result = solve("ibp", problem, {}, options);
+    options.values.insert({{"over-relax", false}, {"multiscale", false}, {"tolerance", 1e-6}});
+    const Result plain = solve("ibp", problem, {}, options);
+    QVERIFY(result.status == Status::Converged && plain.status == Status::Converged);
+    VERIFY_AT_MOST(result.barycenter.totalMass(), 1);
+    VERIFY_AT_MOST(l1Distance(result.barycenter.masses(), plain.barycenter.masses()), 0.01);
   }
 
   void mirroredWeightsGiveMirroredResultsAtSmallEpsilon() {

@@ -58,7 +58,7 @@ class LogBlurTest : public QObject {
                        1 + random.below(30)};
         const kernels::Field in = roughField(from, epsilon, random);
         kernels::Field out(
-            {random.below(5), random.below(5), 1 + random.below(30), 1 + random.below(30)});
+            Box{random.below(5), random.below(5), 1 + random.below(30), 1 + random.below(30)});
         kernels::LogBlur({35, 35}, epsilon, precision).apply(in, nullptr, out);
         const double tolerance =
             (precision == kernels::Precision::Single ? 5e-6 : 1e-12) + 1e-11 / epsilon;
