@@ -4,6 +4,7 @@ project(Barylab VERSION 1.0.0 LANGUAGES CXX
 
 option(BARYLAB_WERROR "Treat compiler warnings as errors" OFF)
 option(BARYLAB_TESTS "Build the tests and the benchmark" OFF)
+option(BARYLAB_PYTHON_ONLY "Build only the Python module, which needs no Qt" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -21,10 +22,16 @@ if(BARYLAB_WERROR)
   add_compile_options(-Werror)
 endif()
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+if(NOT BARYLAB_PYTHON_ONLY)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)
+endif()
 
 include(layers.cmake)
 add_subdirectory(core)
+include(hosts.cmake)
+if(BARYLAB_PYTHON_ONLY)
+  return()
+endif()
 add_subdirectory(ui)
 add_subdirectory(app)
 if(BARYLAB_TESTS)

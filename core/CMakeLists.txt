@@ -21,6 +21,10 @@ target_include_directories(barylab_transport SYSTEM PRIVATE ${LEMON_INCLUDE_DIR}
 barylab_library(core base measure kernels transport solve algorithms compute)
 target_link_libraries(barylab_core PRIVATE OpenMP::OpenMP_CXX hwy::hwy PkgConfig::CLP ${LEMON_LIBRARY})
 
+if(BARYLAB_PYTHON_ONLY)
+  return()
+endif()
+
 # Files and figures, on Qt Gui.
 find_package(GIF 5 REQUIRED)
 find_package(JPEG REQUIRED)

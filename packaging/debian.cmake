@@ -1,4 +1,4 @@
-# Two Debian packages: the program, and the library with its headers.
+# The Debian packages: the program, the library with its headers, and the Python module.
 set(CPACK_GENERATOR DEB)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_PACKAGE_CONTACT "Barylab maintainers" CACHE STRING "The packages' Maintainer field")
@@ -29,5 +29,13 @@ package Barylab. It needs no Qt.")
 # CLP links zlib, though its own package does not depend on it.
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
     "coinor-libclp-dev, libhwy-dev, liblemon-dev, pkg-config, zlib1g-dev")
+
+set(CPACK_DEBIAN_PYTHON_PACKAGE_NAME python3-barylab)
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SECTION python)
+set(CPACK_DEBIAN_PYTHON_DESCRIPTION "Barylab's solvers for NumPy arrays. It needs no Qt.")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_SHLIBDEPS ON)
+math(EXPR next_python "0${Python_VERSION_MINOR} + 1")
+set(CPACK_DEBIAN_PYTHON_PACKAGE_DEPENDS
+    "python3 (>= 3.${Python_VERSION_MINOR}), python3 (<< 3.${next_python}), python3-numpy")
 
 include(CPack)

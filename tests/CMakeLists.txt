@@ -18,6 +18,18 @@ foreach(suite IN LISTS suites)
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endforeach()
 
+# Python is no host for the sanitizers' libraries.
+if(TARGET barylab_python AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  foreach(host IN ITEMS python ranks)
+    if(host STREQUAL python OR TARGET barylab-mpi)
+      add_test(NAME hosts/${host}
+               COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/hosts/${host}_test.py)
+      set_tests_properties(hosts/${host} PROPERTIES TIMEOUT 900 ENVIRONMENT
+        "PYTHONPATH=${PROJECT_BINARY_DIR}/python;BARYLAB_BUILD=${PROJECT_BINARY_DIR}")
+    endif()
+  endforeach()
+endif()
+
 file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(barylab_bench ${bench})
 target_link_libraries(barylab_bench PRIVATE barylab_ui Qt6::Test hwy::hwy)

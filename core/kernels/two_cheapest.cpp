@@ -21,9 +21,10 @@ using Doubles = hn::CappedTag<double, 8>;
 using Vector = hn::Vec<Doubles>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Doubles()));
 
-/// The least two values that each lane has seen, and their sources.
+/// The least two values that each lane has seen, and their sources. SVE allows no vector as a
+/// member.
 struct Podium {
-  Vector best, next, owner, second;
+  Vector &best, &next, &owner, &second;
 
   HWY_INLINE void offer(Vector value, Vector source) {
     const auto wins = hn::Lt(value, best);
@@ -52,15 +53,16 @@ HWY_INLINE void chooseIn(const Cloud& source, std::span<const double> potential,
   const Doubles d;
   const std::size_t dimension = kDimension > 0 ? kDimension : source.dimension;
   AlignedVector<double> axes(dimension * kLanes);
-  for (std::size_t start = 0; start < choices.size(); start += kLanes) {
-    const std::size_t count = std::min<std::size_t>(kLanes, choices.size() - start);
+  for (std::size_t start = 0; start < choices.size(); start += hn::Lanes(d)) {
+    const std::size_t count = std::min<std::size_t>(hn::Lanes(d), choices.size() - start);
     const double* y = &target.coordinates[(first + start) * dimension];
     for (std::size_t j = 0; j < count; ++j) {
       for (std::size_t k = 0; k < dimension; ++k) axes[k * kLanes + j] = *y++;
     }
     const Vector none = hn::Set(d, hwy::HighestValue<double>());
     Vector index = hn::Zero(d);
-    Podium podium{none, none, index, index};
+    Vector best = none, next = none, owner = index, second = index;
+    Podium podium{best, next, owner, second};
     const double* x = source.coordinates.data();
     for (const double offset : potential) {
       Vector cost = hn::Zero(d);

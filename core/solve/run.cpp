@@ -1,6 +1,7 @@
 #include "core/solve/run.h"
 
 #include "core/error.h"
+#include "core/solve/peers.h"
 
 namespace barylab {
 
@@ -32,10 +33,13 @@ bool Run::step(Record record, const std::function<Measure()>& iterate) {
   const Stopwatch observing;
   observer_.onIteration({record, iterate, result_.parameters});
   observedSeconds_ += observing.seconds();
+  if (peers::count() > 1)
+    peers::voteOnStopping(observer_.stopRequested() || seconds() >= timeLimit_);
   return result_.iterations < iterationLimit_ && !interrupted();
 }
 
 bool Run::interrupted() const {
+  if (peers::count() > 1) return peers::stopAgreed();
   return observer_.stopRequested() || seconds() >= timeLimit_;
 }
 
@@ -68,7 +72,7 @@ Result Run::finish(Measure barycenter, bool converged, std::string_view remedy) 
     result_.status = Status::Converged;
   } else if (observer_.stopRequested()) {
     result_.status = Status::Stopped;
-  } else if (result_.seconds >= timeLimit_) {
+  } else if (result_.seconds >= timeLimit_ || peers::stopAgreed()) {
     result_.status = Status::TimeLimit;
     result_.advice = "Allow more time" + otherwise;
   } else {

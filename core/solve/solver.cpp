@@ -1,6 +1,7 @@
 #include "core/solve/solver.h"
 
 #include "core/parallel.h"
+#include "core/solve/peers.h"
 #include "core/solve/run.h"
 
 namespace barylab {
@@ -44,7 +45,12 @@ Result Solver::solve(std::span<const double> weights) {
 }
 
 Result Solver::solve(std::span<const double> weights, Observer& observer) {
-  const Weights lambda = normalisedWeights(weights, problem_->size());
+  Weights lambda = normalisedWeights(weights, problem_->size());
+  if (peers::count() > 1) {
+    const double own = weights.empty() ? problem_->size() : sum(weights);
+    const double share = own / peers::total(own);
+    for (double& weight : lambda) weight *= share;
+  }
   Run run(options_, observer);
   try {
     Result result;

@@ -49,7 +49,7 @@ class TransportViewsTest : public QObject {
     window.choose("algorithms", "pairwise");
     window.type("budget", "0");
     QVERIFY(window.settle());
-    VERIFY_CONTAINS(window.message(), "45 plans");
+    VERIFY_CONTAINS(window.failure(), "45 plans");
     QTest::mouseClick(window.find<ui::MessageBar>().findChild<QPushButton*>(), Qt::LeftButton);
     QVERIFY(window.settle());
     QCOMPARE(window.document().algorithm().id, "reference");

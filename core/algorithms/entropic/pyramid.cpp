@@ -10,6 +10,7 @@
 #include "core/limits.h"
 #include "core/measure/resample.h"
 #include "core/parallel.h"
+#include "core/solve/peers.h"
 #include "core/solve/run.h"
 
 namespace barylab::entropic {
@@ -69,6 +70,8 @@ class GridPyramid : public Pyramid {
       for (int k = 0; k < 3; ++k)
         low[k] += weights[i] * first[k], high[k] += weights[i] * (first[k] + length[k]);
     }
+    peers::add(low);
+    peers::add(high);
     const double reach =
         weights.empty()
             ? 2

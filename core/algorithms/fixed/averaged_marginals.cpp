@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/limits.h"
 #include "core/parallel.h"
+#include "core/solve/peers.h"
 
 namespace barylab::fixed {
 
@@ -46,10 +47,11 @@ double AveragedMarginals::firstRho() const {
     atomMass += block.weight * block.plan.mass() / block.plan.columns();
     deviation += block.weight * inputs_->deviations[block.input];
   }
+  for (double* part : {&atomMass, &deviation, &someCost}) *part = peers::total(*part);
   const double width = std::max(deviation, 0.1 * support_->usualCost(1));
   // Costs are divided by ρ and added to masses, which must not be lost in their rounding.
   const double spread = std::max(0.5 * std::pow(width, settings_.power), 1e-5 * someCost);
-  return (spread > 0 ? spread : 1) / atomMass / static_cast<double>(blocks_.size());
+  return (spread > 0 ? spread : 1) / atomMass / count_;
 }
 
 void AveragedMarginals::start(const Problem& problem, const Weights& weights, const Run& run) {
@@ -70,12 +72,14 @@ void AveragedMarginals::start(const Problem& problem, const Weights& weights, co
   // The unbalanced problem is defined by Mimouni et al.'s norm. The balanced one has the same
   // solution in any.
   const bool byWeight = settings_.accelerated && !settings_.gamma;
+  count_ = static_cast<int>(peers::total(static_cast<double>(blocks_.size())));
   double shares = 0;
   for (Block& block : blocks_) {
     block.weight = weights[block.input];
-    block.metric = byWeight ? block.weight * static_cast<double>(blocks_.size()) : 1;
+    block.metric = byWeight ? block.weight * count_ : 1;
     shares += block.metric / block.plan.columns();
   }
+  shares = peers::total(shares);
   for (Block& block : blocks_) block.share = block.metric / block.plan.columns() / shares;
   usualRho_ = firstRho();
   rho_ = settings_.rho.value_or(usualRho_);
@@ -117,7 +121,7 @@ void AveragedMarginals::priceMassDifferences() {
 double AveragedMarginals::commonMass() const {
   double common = 0;
   for (const Block& block : blocks_) common += block.share * block.plan.mass();
-  return common;
+  return peers::total(common);
 }
 
 /// Lines 4 and 5.
@@ -129,6 +133,7 @@ void AveragedMarginals::average() {
       for (int r = first; r < last; ++r) average_[r] += block.share * block.plan.marginal(r);
     }
   });
+  peers::add(average_);
   if (!settings_.gamma) return;
   setImbalance(distanceFromBalance(average_,
                                    [](const SparsePlan& plan, int r) { return plan.marginal(r); }));
@@ -153,7 +158,7 @@ double AveragedMarginals::distanceFromBalance(std::span<const double> common,
                       squares[m] = square / blocks_[m].plan.columns();
                     }
                   });
-  return std::sqrt(sum(squares));
+  return std::sqrt(peers::total(sum(squares)));
 }
 
 std::vector<double> AveragedMarginals::delta(const Block& block) const {
@@ -168,7 +173,7 @@ std::vector<double> AveragedMarginals::delta(const Block& block) const {
 double AveragedMarginals::update(std::span<const int> chosen, std::optional<double> pull,
                                  const Checkpoint& checkpoint) {
   std::vector<double> residuals(chosen.size());
-  const int run = 1 + 64 / blocks_[chosen[0]].plan.columns();
+  const int run = 1 + 64 / blocks_[chosen.empty() ? 0 : chosen[0]].plan.columns();
   parallelForRuns(static_cast<int>(chosen.size()), run, [&](int first, int last) {
     checkpoint();
     for (int k = first; k < last; ++k) {
@@ -178,12 +183,12 @@ double AveragedMarginals::update(std::span<const int> chosen, std::optional<doub
                                            settings_.power, *searches_, checkpoint);
     }
   });
-  return std::sqrt(sum(residuals));
+  return std::sqrt(peers::total(sum(residuals)));
 }
 
 void AveragedMarginals::iterate(const Checkpoint& checkpoint) {
   const int count = static_cast<int>(blocks_.size());
-  const bool randomised = settings_.batch.value_or(count) < count && iterations_ > 0;
+  const bool randomised = settings_.batch.value_or(count_) < count_ && iterations_ > 0;
   ++iterations_;
   ++sinceRestart_;
   bool due = sinceRestart_ >= std::max(10.0, 0.2 * iterations_) || iterations_ == 1;
@@ -209,23 +214,26 @@ void AveragedMarginals::iterate(const Checkpoint& checkpoint) {
 /// Remark 2: the inputs are cut into bundles, and each step draws one by its weight.
 void AveragedMarginals::iterateAtRandom(const Checkpoint& checkpoint) {
   const int count = static_cast<int>(blocks_.size());
-  const int bundles = (count + *settings_.batch - 1) / *settings_.batch;
+  const int bundles = (count_ + *settings_.batch - 1) / *settings_.batch;
   std::vector<std::vector<int>> members(bundles);
   std::vector<double> odds(bundles);
   for (int m = 0; m < count; ++m) {
-    members[m % bundles].push_back(m);
+    const int bundle = (m * peers::count() + peers::rank()) % bundles;
+    members[bundle].push_back(m);
     // An even share too, or an input of little weight would hold up the proof.
-    odds[m % bundles] += (blocks_[m].weight + 1.0 / count) / 2;
+    odds[bundle] += (blocks_[m].weight + 1.0 / count_) / 2;
   }
+  peers::add(odds);
   std::partial_sum(odds.begin(), odds.end(), odds.begin());
   double shares = 0;
   for (const Block& block : blocks_) shares += 1.0 / block.plan.columns();
+  shares = peers::total(shares);
   for (int step = 0; step < bundles; ++step) {
     const auto& chosen =
         members[std::upper_bound(odds.begin(), odds.end() - 1, random_.uniform()) - odds.begin()];
     std::vector<double> change(support_->size());
     // The squared distance from balance is a variance, so the bundle's own terms can update it.
-    double square = imbalance_ * imbalance_;
+    double square = peers::rank() == 0 ? imbalance_ * imbalance_ : 0;
     const auto addMarginals = [&](double sign) {
       for (const int m : chosen) {
         const SparsePlan& plan = blocks_[m].plan;
@@ -241,9 +249,11 @@ void AveragedMarginals::iterateAtRandom(const Checkpoint& checkpoint) {
     addMarginals(-1);
     update(chosen, std::nullopt, checkpoint);
     addMarginals(1);
+    peers::add(change);
     std::ranges::transform(average_, change, average_.begin(), std::plus());
     if (!settings_.gamma) continue;
-    square -= shares * std::inner_product(change.begin(), change.end(), change.begin(), 0.0);
+    square = peers::total(square) -
+             shares * std::inner_product(change.begin(), change.end(), change.begin(), 0.0);
     setImbalance(std::sqrt(std::max(square, 0.0)));
   }
 }
@@ -258,9 +268,11 @@ void AveragedMarginals::restart() {
     dual[m] = blocks_[m].metric * travel.dual;
   });
   sinceRestart_ = 0;
-  if (settings_.rho || iterations_ == 1 || sum(primal) <= 0 || sum(dual) <= 0) return;
+  std::array travel{sum(primal), sum(dual)};
+  peers::add(travel);
+  if (settings_.rho || iterations_ == 1 || travel[0] <= 0 || travel[1] <= 0) return;
   const double wanted =
-      std::clamp(std::pow(0.85 * std::sqrt(sum(dual) / sum(primal)), 0.25), 0.33, 3.0);
+      std::clamp(std::pow(0.85 * std::sqrt(travel[1] / travel[0]), 0.25), 0.33, 3.0);
   const double factor = std::clamp(rho_ * wanted, 1e-6 * usualRho_, 1e6 * usualRho_) / rho_;
   rho_ *= factor;
   for (Block& block : blocks_) block.plan.adjustDelta(1 / factor);
@@ -271,13 +283,14 @@ std::vector<double> AveragedMarginals::barycenter() const {
   for (const Block& block : blocks_) {
     for (int r = 0; r < support_->size(); ++r) masses[r] += block.share * block.plan.sent()[r];
   }
+  peers::add(masses);
   return masses;
 }
 
 double AveragedMarginals::transportCost() const {
   double cost = 0;
   for (const Block& block : blocks_) cost += block.weight * block.plan.cost();
-  return cost;
+  return peers::total(cost);
 }
 
 double AveragedMarginals::penalty() const {
@@ -291,7 +304,7 @@ double AveragedMarginals::unavoidablePenalty() const {
   double square = 0;
   for (const Block& block : blocks_)
     square += std::pow(common - block.plan.mass(), 2) / block.plan.columns();
-  return *settings_.gamma * std::sqrt(square / support_->size());
+  return *settings_.gamma * std::sqrt(peers::total(square) / support_->size());
 }
 
 std::vector<double> AveragedMarginals::potential(int input) const {
@@ -314,6 +327,8 @@ double AveragedMarginals::lowerBound() {
       size[r] += blocks_[m].weight * std::abs(potentials[m][r]);
     }
   }
+  peers::add(total);
+  peers::add(size);
   for (std::vector<double>& own : potentials) {
     for (int r = 0; r < support_->size(); ++r) own[r] += std::max(0.0, -total[r]) + 1e-14 * size[r];
   }
@@ -337,7 +352,8 @@ double AveragedMarginals::dualValue(const std::vector<std::vector<double>>& pote
     }
     parts[m] = block.weight * block.plan.mass() * total;
   });
-  return sum(parts) - 1e-12 * std::abs(sum(parts));
+  const double value = peers::total(sum(parts));
+  return value - 1e-12 * std::abs(value);
 }
 
 }  // namespace barylab::fixed

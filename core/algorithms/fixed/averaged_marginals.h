@@ -98,7 +98,8 @@ class AveragedMarginals {
   std::shared_ptr<const Support> support_;
   std::shared_ptr<const Inputs> inputs_;
   std::shared_ptr<SupportSearches> searches_;
-  std::vector<Block> blocks_;
+  std::vector<Block> blocks_;    ///< Those of this process. See peers.h.
+  int count_ = 0;                ///< Of all processes.
   std::vector<double> average_;  ///< p, of θ.
   double imbalance_ = 0;         ///< θ's distance from balance, if there is a γ.
   double damping_ = 1;           ///< t

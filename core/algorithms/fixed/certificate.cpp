@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/solve/peers.h"
+
 namespace barylab::fixed {
 
 Certificate::Certificate(const Problem& problem, Weights weights,
@@ -12,11 +14,13 @@ Certificate::Certificate(const Problem& problem, Weights weights,
       unbalanced_(settings.gamma.has_value()),
       tolerance_(tolerance),
       nextScore_(40) {
-  const std::vector<int> active = activeInputs(weights_);
-  for (const int i : active) {
-    const double ratio = problem.inputs[i].totalMass() / problem.inputs[active[0]].totalMass();
-    massesEqual_ = massesEqual_ && std::abs(ratio - 1) < 1e-12;
+  std::array extremes{-HUGE_VAL, -HUGE_VAL};
+  for (const int i : activeInputs(weights_)) {
+    const double mass = problem.inputs[i].totalMass();
+    extremes = {std::max(extremes[0], mass), std::max(extremes[1], -mass)};
   }
+  peers::takeMax(extremes);
+  massesEqual_ = extremes[0] < -extremes[1] * (1 + 1e-12);
 }
 
 std::optional<double> Certificate::gap() const {
@@ -37,9 +41,10 @@ void Certificate::observe(AveragedMarginals& method, bool last, const Checkpoint
   if (iterations_ == 1) begin(method, checkpoint);
   lower_ = std::max(lower_, method.lowerBound());
   if (unbalanced_) {
-    offer(method.transportCost() + method.penalty(), method.barycenter());
-    const bool agrees =
-        std::abs(method.transportCost() + floor_ - lower_) < tolerance_ * (lower_ - floor_);
+    const double transport = method.transportCost();
+    const double penalty = method.penalty();
+    offer(transport + penalty, method.barycenter());
+    const bool agrees = std::abs(transport + floor_ - lower_) < tolerance_ * (lower_ - floor_);
     transportSettled_ = std::exchange(transportAgreed_, agrees) && agrees && floor_ > 0;
   }
 
@@ -70,7 +75,12 @@ void Certificate::begin(AveragedMarginals& method, const Checkpoint& checkpoint)
   // weight near 1.
   if (method.lowerBound() - lower_ > 1e-4 * usual) return;
   const auto heaviest = std::ranges::max_element(weights_) - weights_.begin();
-  scoreExactly(support, support.snapped(problem_.inputs[heaviest].atoms()), checkpoint);
+  std::vector<double> masses = support.snapped(problem_.inputs[heaviest].atoms());
+  const bool heaviestOfAll = peers::largest(weights_[heaviest]) == weights_[heaviest];
+  if (!heaviestOfAll) std::ranges::fill(masses, 0);
+  peers::add(masses);
+  normalise(masses);
+  scoreExactly(support, masses, checkpoint);
   if (!holds() && *upper_ - lower_ > 1e-3 * usual) upper_.reset();
 }
 
@@ -79,7 +89,9 @@ void Certificate::scoreExactly(const Support& support, const std::vector<double>
   const double psi = score(support.measureOf(masses), problem_.inputs, weights_,
                            {.power = power_, .checkpoint = checkpoint})
                          .objective;
-  offer(psi * (unbalanced_ ? sum(masses) : 1), masses);
+  offer(peers::total(psi * (peers::count() > 1 ? sum(weights_) : 1)) *
+            (unbalanced_ ? sum(masses) : 1),
+        masses);
 }
 
 }  // namespace barylab::fixed

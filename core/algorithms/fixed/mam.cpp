@@ -3,6 +3,7 @@
 #include "core/algorithms/fixed/certificate.h"
 #include "core/algorithms/fixed/given_cost.h"
 #include "core/error.h"
+#include "core/solve/peers.h"
 #include "core/solve/run.h"
 
 namespace barylab {
@@ -18,7 +19,8 @@ double gammaForReach(const Problem& problem, double reach, int power) {
   double square = 0;
   for (const Measure& input : problem.inputs)
     square += 1.0 * input.atomCount() * std::min(input.atomCount(), support.size());
-  return std::pow(reach * diameter, power) * std::sqrt(square) / problem.size();
+  square = peers::total(square);
+  return std::pow(reach * diameter, power) * std::sqrt(square) / peers::total(problem.size());
 }
 
 AveragedMarginals::Settings marginalSettings(const Problem& problem, const Options& options) {

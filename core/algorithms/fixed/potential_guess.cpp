@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "core/algorithms/entropic/bregman.h"
+#include "core/solve/peers.h"
 #include "core/transport/relaxation.h"
 
 namespace barylab::fixed {
@@ -37,6 +38,7 @@ Potentials entropicPotentials(const Problem& problem, const Support& support,
       middle[r] += weights[i] * potentials[i][r];
     }
   }
+  peers::add(middle);
   for (const int i : activeInputs(weights))
     std::ranges::transform(potentials[i], middle, potentials[i].begin(), std::minus());
   return potentials;
@@ -53,7 +55,9 @@ Potentials affinePotentials(const Problem& problem, const Support& support,
     summary.push_back(std::sqrt(totalVariance(atoms)));
     summaries.add(summary, weights[i]);
   }
-  const std::vector<double> middle = mean(summaries);
+  std::vector<double> middle = mean(summaries);
+  for (double& value : middle) value *= peers::count() > 1 ? sum(weights) : 1;
+  peers::add(middle);
   Potentials potentials(weights.size());
   for (int m = 0; m < summaries.size(); ++m) {
     const auto own = summaries.point(m);

@@ -5,6 +5,7 @@
 
 #include "core/error.h"
 #include "core/parallel.h"
+#include "core/solve/peers.h"
 #include "core/solve/run.h"
 #include "core/transport/seeding.h"
 
@@ -33,7 +34,7 @@ Support Support::whole(const Problem& problem) {
 /// nearest, and is then within that distance of each. So a point that is farther from the whole box
 /// gets none.
 void Support::dropFarPoints(const Problem& problem) {
-  if (box_) return;
+  if (box_ || peers::count() > 1) return;
   std::vector<std::pair<double, double>> box(
       points_.dimension,
       {std::numeric_limits<double>::max(), std::numeric_limits<double>::lowest()});
@@ -69,6 +70,7 @@ Support Support::hull(const Problem& problem) {
     Image any(*problem.grid());
     for (const Measure& input : problem.inputs)
       std::ranges::transform(any.masses, input.masses(), any.masses.begin(), std::ranges::max);
+    peers::takeMax(any.masses);
     return boundingBox(any);
   });
   support.dropFarPoints(problem);
@@ -132,7 +134,9 @@ std::vector<Cloud> atomsOf(const Problem& problem) {
 
 void noteNormalised(const Problem& problem, Run& run, std::string_view remedy) {
   const auto [lightest, heaviest] = std::ranges::minmax(problem.inputs, {}, &Measure::totalMass);
-  if (heaviest.totalMass() <= 1.001 * lightest.totalMass()) return;
+  std::array extremes{heaviest.totalMass(), -lightest.totalMass()};
+  peers::takeMax(extremes);
+  if (extremes[0] <= -1.001 * extremes[1]) return;
   run.note(concat("The inputs' masses differ, so each was scaled to 1.", remedy.empty() ? "" : " ",
                   remedy));
 }

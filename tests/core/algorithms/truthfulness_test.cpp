@@ -66,7 +66,7 @@ class TruthfulnessTest : public QObject {
     QTest::addColumn<QString>("id");
     QTest::addColumn<QString>("twist");
     for (const Algorithm& algorithm : algorithms()) {
-      if (!algorithm.takes(MeasureKind::Cloud)) continue;
+      if (!algorithm.takes(MeasureKind::Cloud) || algorithm.onlyOnALine) continue;
       for (const char* twist :
            {"plain", "translated", "shrunk", "enlarged", "apart", "far support point",
             "shared far point", "far point", "tiny far mass", "tiny weight", "no weight"})

@@ -1,0 +1,129 @@
+// `barylab-mpi solve`: the solvers of `barylab solve`, with the inputs dealt out over MPI ranks.
+
+#include <QGuiApplication>
+#include <QLoggingCategory>
+
+#include <iostream>
+
+#include "app/console.h"
+#include "app/mpi/share.h"
+#include "app/setup.h"
+#include "core/algorithms/registry.h"
+#include "core/error.h"
+#include "core/formats/files.h"
+#include "core/parallel.h"
+#include "core/platform.h"
+#include "core/solve/peers.h"
+#include "core/workflows/exports/report.h"
+#include "core/workflows/exports/write.h"
+
+namespace barylab::app {
+namespace {
+
+const std::vector<std::string> kRankFlags{
+    "--algorithm", "--set",     "--weights",    "--support", "--mass",  "--as",  "--size",
+    "--seed",      "--threads", "--time-limit", "-o",        "--width", "--json"};
+
+void printRankHelp() {
+  std::cout << "Usage: mpirun -n RANKS barylab-mpi solve INPUT… [OPTION…]\n  one barycenter by "
+               "mam, sharpened, debiased or ibp\n\nOptions:\n";
+  for (const Flag& flag : allFlags()) {
+    if (std::ranges::count(kRankFlags, flag.name) > 0)
+      std::cout << "  " << flag.name << " " << flag.value << "\n      " << flag.help << "\n";
+  }
+}
+
+/// Throws InputError unless the algorithm can be shared between ranks.
+std::pair<std::string, Options> sharedMethod(const Arguments& arguments, const Problem& problem) {
+  const Algorithm& algorithm =
+      arguments.has("--algorithm")               ? findAlgorithm(*arguments.text("--algorithm"))
+      : problem.kind() == MeasureKind::Histogram ? findAlgorithm("mam")
+                                                 : defaultAlgorithm(problem);
+  if (algorithm.id != "mam" && algorithm.family != "Entropic")
+    throw InputError(
+        "--algorithm: across ranks there are mam, sharpened, debiased and ibp, and not ",
+        algorithm.id);
+  Options options{.seed = static_cast<std::uint64_t>(
+                      arguments.integer("--seed", 0, std::numeric_limits<int>::max()).value_or(0)),
+                  .timeLimit = arguments.real("--time-limit", 1e-6, 1e9)};
+  assign(options.values, arguments.all("--set"), algorithm.parameters, algorithm.id);
+  if (algorithm.id == "ibp" &&
+      (options.values.contains("penalty") || options.values.contains("reach")))
+    throw InputError("--set: across ranks, only mam is unbalanced");
+  validate(problem);
+  if (const std::string reason = whyUnsuited(algorithm, problem); !reason.empty())
+    throw InputError("algorithm: ", algorithm.id, " ", reason);
+  return {algorithm.id, options};
+}
+
+void solveAcross(World& world, std::span<char*> argv) {
+  std::optional<Arguments> arguments;
+  std::vector<std::string> paths;
+  int width = 0;
+  world.together([&] {
+    std::vector<std::string> words(argv.begin() + 1, argv.end());
+    const bool named = !words.empty() && words[0] == "solve";
+    arguments.emplace(std::span(words).subspan(named ? 1 : 0), kRankFlags, "barylab-mpi solve");
+    if (!named && !arguments->has("--help"))
+      throw InputError("its one command is solve. See 'barylab-mpi --help'");
+    if (const auto threads = arguments->integer("--threads", 1, 256)) setThreadCount(*threads);
+    if (world.rank() == 0)
+      paths = outputs(*arguments, {"npy", "csv", "png", "svg", "pdf", "nii", "nii.gz"});
+    width = figureWidth(*arguments);
+  });
+  if (arguments->has("--help")) return world.rank() == 0 ? printRankHelp() : void();
+
+  const std::optional<RankShare> share = readShare(*arguments, world);
+  if (!share) return;
+  std::pair<std::string, Options> method;
+  world.together([&] { method = sharedMethod(*arguments, share->problem); });
+
+  const Stopwatch clock;
+  const double before = world.bytesSent();
+  Result result = solve(method.first, share->problem, share->weights, method.second);
+  result.seconds = clock.seconds();
+  const double bytes = (world.bytesSent() - before) / std::max(1, result.iterations);
+  const auto noted =
+      static_cast<int>(peers::total(share->notes.empty() || world.rank() == 0 ? 0 : 1));
+  world.together([&] {
+    if (world.rank() != 0) return;
+    if (result.barycenter.empty())
+      throw std::runtime_error("the time limit came before there was any result");
+    result.notes.insert(result.notes.begin(), share->notes.begin(), share->notes.end());
+    if (noted > 0 && share->notes.empty())
+      result.notes.emplace_back(
+          "Other ranks have remarks on their inputs, which 'barylab solve' would show.");
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    QLoggingCategory::setFilterRules("*.warning=false\n*.info=false");
+    int argc = 1;
+    const QGuiApplication fonts(argc, argv.data());
+    for (const std::string& path : paths)
+      writeMeasure(
+          path, {result.barycenter, Frame(share->problem.inputs), {.map = &findColourMap("grey")}},
+          width);
+    printResult(*arguments, result,
+                {{"algorithm", qstring(method.first)},
+                 {"inputs", share->inputs},
+                 {"ranks", world.size()},
+                 {"bytes_per_iteration", bytes}},
+                describeQuality(Quality::of(result)));
+  });
+}
+
+}  // namespace
+}  // namespace barylab::app
+
+int main(int argc, char** argv) {
+  barylab::platform::tuneAllocator();
+  barylab::app::World world(argc, argv);
+  try {
+    barylab::app::solveAcross(world, {argv, static_cast<std::size_t>(argc)});
+  } catch (const barylab::app::JointFailure& failure) {
+    return failure.status;
+  } catch (const std::exception& error) {
+    // In the middle of a solve the other ranks are waiting, and only this ends them.
+    std::cerr << "barylab-mpi: rank " << world.rank() << ": " << error.what() << "\n";
+    MPI_Abort(MPI_COMM_WORLD, dynamic_cast<const barylab::InputError*>(&error) != nullptr ? 2 : 1);
+  }
+  return 0;
+}

@@ -1,0 +1,18 @@
+# The package is put together in python/barylab of the build folder.
+set(package ${PROJECT_BINARY_DIR}/python/barylab)
+pybind11_add_module(barylab_python NO_EXTRAS module.cpp)
+target_link_libraries(barylab_python PRIVATE barylab_core)
+target_compile_definitions(barylab_python PRIVATE BARYLAB_VERSION="${PROJECT_VERSION}")
+target_compile_options(barylab_python PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(barylab_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package}
+                      UNITY_BUILD ON)
+file(GLOB files CONFIGURE_DEPENDS barylab/*.py barylab/*.pyi barylab/py.typed)
+foreach(file IN LISTS files)
+  configure_file(${file} ${package}/ COPYONLY)
+endforeach()
+
+set(installed lib/python3/dist-packages/barylab)
+install(TARGETS barylab_python DESTINATION ${installed} COMPONENT python)
+install(FILES ${files} DESTINATION ${installed} COMPONENT python)
+install(FILES ../../docs/credits.md DESTINATION share/doc/python3-barylab RENAME copyright
+        COMPONENT python)

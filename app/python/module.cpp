@@ -1,0 +1,265 @@
+// barylab._core, which takes float64 arrays. The package's own files hold the interface.
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <atomic>
+#include <thread>
+
+#include "core/algorithms/registry.h"
+#include "core/error.h"
+#include "core/parallel.h"
+#include "core/solve/run.h"
+#include "core/workflows/compute/assessor.h"
+#include "core/workflows/compute/distances.h"
+
+namespace py = pybind11;
+using namespace pybind11::literals;
+
+namespace barylab {
+namespace {
+
+using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+std::vector<double> valuesOf(const Array& array) {
+  return {array.data(), array.data() + array.size()};
+}
+
+Array arrayOf(const std::vector<py::ssize_t>& shape, const std::vector<double>& values) {
+  return Array(shape, values.data());
+}
+
+int lengthOf(const Array& array, int axis) {
+  return static_cast<int>(array.shape(axis));
+}
+
+py::tuple partsOf(const Measure& measure) {
+  if (measure.empty()) return py::make_tuple("none", py::none(), py::none());
+  return measure.visit(
+      [](const Image& image) {
+        return py::make_tuple("image", arrayOf({image.grid.height, image.grid.width}, image.masses),
+                              py::none());
+      },
+      [](const Cloud& cloud) {
+        return py::make_tuple("cloud", arrayOf({cloud.size()}, cloud.masses),
+                              arrayOf({cloud.size(), cloud.dimension}, cloud.coordinates));
+      },
+      [](const Histogram& bins) {
+        return py::make_tuple("histogram", arrayOf({bins.size()}, bins.masses),
+                              arrayOf({bins.size()}, bins.places));
+      },
+      [](const Volume& volume) {
+        return py::make_tuple("volume",
+                              arrayOf({volume.shape.begin(), volume.shape.end()}, volume.masses),
+                              volume.spacing);
+      });
+}
+
+py::dict fieldsOf(const Record& record) {
+  return py::dict("iteration"_a = record.iteration, "seconds"_a = record.seconds,
+                  "coarse"_a = record.coarse, "error"_a = record.error,
+                  "objective"_a = record.objective, "lower_bound"_a = record.lowerBound,
+                  "upper_bound"_a = record.upperBound);
+}
+
+/// Lets go of the GIL for some work, and takes it back now and then for signals and the callback.
+class Interpreter : public Observer {
+ public:
+  explicit Interpreter(py::object progress = py::none()) : progress_(std::move(progress)) {}
+
+  /// Rethrows what a signal's handler or the callback raised.
+  void run(const std::function<void()>& work) {
+    try {
+      const py::gil_scoped_release released;
+      work();
+    } catch (const Interrupted&) {
+      if (!raised_) throw std::runtime_error("the time limit came before there was any result");
+    }
+    if (raised_) std::rethrow_exception(raised_);
+  }
+
+  void onIteration(const Progress& progress) override {
+    if (progress_.is_none()) return;
+    call([&] { stopped_ = progress_(fieldsOf(progress.record)).is(py::bool_(false)) || stopped_; });
+  }
+
+  bool stopRequested() const override {
+    if (std::this_thread::get_id() == caller_ && clock_.seconds() > askedAt_ + 0.05) {
+      askedAt_ = clock_.seconds();
+      call([] {
+        if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      });
+    }
+    return stopped_;
+  }
+
+ private:
+  void call(const std::function<void()>& python) const {
+    const py::gil_scoped_acquire held;
+    try {
+      if (!raised_) python();
+    } catch (const py::error_already_set&) {
+      raised_ = std::current_exception();
+      stopped_ = true;
+    }
+  }
+
+  py::object progress_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  Stopwatch clock_;
+  mutable double askedAt_ = 0;
+  mutable std::atomic<bool> stopped_ = false;
+  mutable std::exception_ptr raised_;
+};
+
+/// The inputs on one canvas. Arrays are never reduced unless a size is asked for.
+struct Inputs {
+  Problem problem;
+  std::string note;
+
+  Inputs(std::vector<Measure> measures, const std::optional<Measure>& support,
+         const std::optional<Array>& cost, std::optional<int> size)
+      : problem{std::move(measures), support.value_or(Measure())} {
+    if (cost)
+      problem.cost =
+          std::make_shared<const CostMatrix>(CostMatrix{lengthOf(*cost, 0), valuesOf(*cost)});
+    for (int i = 0; i < problem.size(); ++i) validate(problem.inputs[i], concat("input ", i + 1));
+    const auto grid = problem.grid();
+    const auto fits = [&](const Measure& input) { return input.image()->grid == *grid; };
+    if (size || !grid || !std::ranges::all_of(problem.inputs, fits))
+      note = fitToCanvas(problem.inputs, size);
+    validate(problem);
+  }
+};
+
+py::dict solved(Solver& solver, const Weights& weights, py::object progress) {
+  Interpreter interpreter(std::move(progress));
+  Result result;
+  interpreter.run([&] { result = solver.solve(weights, interpreter); });
+  py::list history;
+  for (const Record& record : result.history) history.append(fieldsOf(record));
+  const char* over = result.unbalanced          ? "unbalanced"
+                     : result.boundIsForSupport ? "support"
+                                                : "all";
+  return py::dict("barycenter"_a = partsOf(result.barycenter), "status"_a = nameOf(result.status),
+                  "stalled"_a = result.stalled, "iterations"_a = result.iterations,
+                  "seconds"_a = result.seconds, "lower_bound"_a = result.lowerBound,
+                  "upper_bound"_a = result.upperBound, "lower_bound_over"_a = over,
+                  "history"_a = history, "parameters"_a = result.parameters,
+                  "notes"_a = result.notes, "advice"_a = result.advice);
+}
+
+py::tuple transported(const Inputs& pair, double power) {
+  Interpreter interpreter;
+  Transport transport;
+  interpreter.run([&] {
+    const Run run({}, interpreter);
+    transport = transportBetween(pair.problem, 0, 1,
+                                 {.checkpoint = [&] { run.checkpoint(); }, .realPower = power});
+  });
+  // A plan counts the pixels and voxels that have mass, and its caller all of them.
+  const auto indicesOf = [](const Measure& measure) {
+    std::vector<double> indices;
+    const bool all = measure.is(MeasureKind::Cloud) || measure.is(MeasureKind::Histogram);
+    for (std::size_t k = 0; k < measure.masses().size(); ++k) {
+      if (all || measure.masses()[k] / measure.totalMass() > 0)
+        indices.push_back(static_cast<double>(k));
+    }
+    return indices;
+  };
+  const std::vector<double> sources = indicesOf(pair.problem.inputs[0]);
+  const std::vector<double> targets = indicesOf(pair.problem.inputs[1]);
+  std::vector<double> moves;
+  for (const Move& move : transport.plan)
+    moves.insert(moves.end(), {sources[move.source], targets[move.target], move.mass});
+  return py::make_tuple(transport.cost, transport.exact(),
+                        arrayOf({std::ssize(transport.plan), 3}, moves));
+}
+
+py::tuple allDistances(const Inputs& inputs, double power) {
+  Interpreter interpreter;
+  Distances distances;
+  const auto grid = inputs.problem.grid();
+  interpreter.run([&] {
+    distances = distancesBetween(
+        PreparedTask({inputs.problem, grid ? std::optional(grid->side()) : std::nullopt, "mam"}),
+        power, interpreter);
+  });
+  return py::make_tuple(arrayOf({distances.count, distances.count}, distances.values),
+                        distances.result.status == Status::Converged);
+}
+
+py::tuple scored(const Inputs& inputs, const Measure& candidate, const Weights& weights,
+                 int power) {
+  if (inputs.problem.cost != nullptr) validate({.inputs = {inputs.problem.inputs[0], candidate}});
+  Interpreter interpreter;
+  Score result;
+  interpreter.run([&] {
+    result = scoreIn(inputs.problem, candidate, normalisedWeights(weights, inputs.problem.size()),
+                     observedScoring(power, interpreter));
+  });
+  return py::make_tuple(result.objective, result.exact());
+}
+
+py::dict listed() {
+  py::dict all;
+  for (const Algorithm& algorithm : algorithms()) {
+    py::dict parameters;
+    for (const Parameter& parameter : algorithm.parameters)
+      parameters[parameter.key.c_str()] = parameter.help;
+    all[algorithm.id.c_str()] = py::make_tuple(algorithm.description, parameters);
+  }
+  return all;
+}
+
+void defineMeasures(py::module_& module) {
+  const py::class_<Measure> measure(module, "Measure");
+  module.def("image", [](const Array& masses) {
+    Image image({lengthOf(masses, 0), lengthOf(masses, 1)});
+    image.masses = valuesOf(masses);
+    return Measure(std::move(image));
+  });
+  module.def("cloud", [](const Array& points, const Array& masses) {
+    return Measure(Cloud{lengthOf(points, 1), valuesOf(points), valuesOf(masses)});
+  });
+  module.def("histogram", [](const Array& places, const Array& masses) {
+    return Measure(Histogram{valuesOf(places), valuesOf(masses)});
+  });
+  module.def("volume", [](const Array& masses, std::array<double, 3> spacing) {
+    return Measure(Volume{{lengthOf(masses, 0), lengthOf(masses, 1), lengthOf(masses, 2)},
+                          spacing,
+                          valuesOf(masses)});
+  });
+}
+
+}  // namespace
+}  // namespace barylab
+
+PYBIND11_MODULE(_core, module) {
+  using namespace barylab;
+  py::register_exception<InputError>(module, "InputError", PyExc_ValueError);
+  module.attr("version") = BARYLAB_VERSION;
+  defineMeasures(module);
+  py::class_<Inputs>(module, "Inputs")
+      .def(py::init<std::vector<Measure>, const std::optional<Measure>&,
+                    const std::optional<Array>&, std::optional<int>>())
+      .def_readonly("note", &Inputs::note)
+      .def("default_algorithm",
+           [](const Inputs& inputs, const std::vector<std::string>& keys) {
+             return defaultAlgorithmWith(inputs.problem, keys).id;
+           })
+      .def("solver",
+           [](const Inputs& inputs, const std::string& id, const Values& values, std::uint64_t seed,
+              std::optional<double> timeLimit) {
+             if (findAlgorithm(id).purpose == Purpose::Textures)
+               throw InputError("algorithm: textures are mixed by the program 'barylab texture'");
+             return makeSolver(id, inputs.problem, {values, seed, timeLimit});
+           })
+      .def("transport", transported)
+      .def("distances", allDistances)
+      .def("score", scored);
+  py::class_<Solver>(module, "Solver").def("solve", solved);
+  module.def("algorithms", listed);
+  module.def("set_threads", setThreadCount);
+}

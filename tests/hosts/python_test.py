@@ -1,0 +1,92 @@
+"""The Python module, and the examples of its page in the manual."""
+import doctest
+import os
+import signal
+import threading
+import time
+import unittest
+from pathlib import Path
+
+import numpy as np
+
+import barylab
+
+
+def bell(size, mean, deviation):
+    masses = np.exp(-0.5 * ((np.arange(size) - mean) / deviation) ** 2)
+    return masses / masses.sum()
+
+
+def blob(*centre, size=24):
+    lines = [bell(size, mean, 2) for mean in centre]
+    return np.prod(np.meshgrid(*lines, indexing="ij"), axis=0)
+
+
+class PythonTest(unittest.TestCase):
+    def test_the_manual(self):
+        page = Path(__file__).parents[2] / "docs" / "python.md"
+        failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+        self.assertEqual(failed, 0)
+        self.assertGreater(tried, 8)
+
+    def test_every_kind_of_array_meets_halfway(self):
+        for axes in (1, 2, 3):
+            inputs = [blob(*[8] * axes), blob(*[14] * axes)]
+            got = barylab.solve(inputs, algorithm="debiased" if axes > 1 else None).barycenter
+            self.assertLess(abs(got - blob(*[11] * axes)).sum(), 0.02)
+
+    def test_every_algorithm_runs(self):
+        inputs = [blob(3, 3, size=8), blob(4, 5, size=8)]
+        for name in barylab.algorithms():
+            given = [bell(20, 5, 2), bell(20, 12, 2)] if name == "quantile" else inputs
+            got = barylab.solve(given, algorithm=name).barycenter
+            self.assertAlmostEqual(getattr(got, "masses", got).sum(), 1, 6, name)
+
+    def test_any_real_type_and_stride(self):
+        stack = (np.array([blob(8, 9), blob(14, 12)]) * 5000).round()
+        want = barylab.solve(stack).barycenter
+        spread = np.repeat(stack, 2, axis=2)[:, :, ::2]
+        for same in (stack.astype("u1"), stack.astype(">i4"), np.asfortranarray(stack, "f2"),
+                     spread, stack.tolist()):
+            np.testing.assert_allclose(barylab.solve(same).barycenter, want, atol=1e-12)
+
+    def test_a_plan_counts_all_pixels(self):
+        a, b = np.zeros((2, 4, 4))
+        a[1, 2] = b[3, 2] = 7
+        plan = barylab.plan(a, b)
+        self.assertEqual((plan.sources.tolist(), plan.targets.tolist()), ([6], [14]))
+        np.testing.assert_allclose(barylab.distances([a, b, a], p=3)[0], [0, 0.5, 0])
+
+    def test_bad_input_raises_value_error(self):
+        good = [blob(8, 8), blob(9, 9)]
+        for inputs, options in (([], {}), (3, {}), ([-good[0]], {}), ([good[0] * np.nan], {}),
+                                ([good[0] * 1j], {}), ([["a"]], {}), (good, {"weights": [1]}),
+                                (good, {"algorithm": "none"}), (good, {"epsilon": -1}),
+                                (good, {"epsilon": [1]}), (good, {"colour": 1}),
+                                ([good[0], bell(9, 4, 1)], {}),
+                                ([bell(9, 4, 1)], {"cost": np.ones((9, 8))})):
+            with self.subTest(options=options), self.assertRaises(ValueError):
+                barylab.solve(inputs, **options)
+
+    def test_the_callback_can_stop_or_raise(self):
+        inputs = [blob(8, 8), blob(15, 12)]
+        result = barylab.solve(inputs, progress=lambda entry: entry["iteration"] < 3)
+        self.assertEqual((result.status, result.iterations), ("stopped", 3))
+        with self.assertRaises(ZeroDivisionError):
+            barylab.solve(inputs, progress=lambda entry: 1 / 0)
+        with self.assertWarns(RuntimeWarning):
+            barylab.solve(inputs, iterations=2)
+
+    def test_another_thread_runs_and_can_interrupt(self):
+        def interrupt():
+            time.sleep(0.2)
+            os.kill(os.getpid(), signal.SIGINT)
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Thread(target=interrupt).start()
+        with self.assertRaises(KeyboardInterrupt):
+            barylab.solve([blob(8, 8, size=200), blob(99, 99, size=200)], tolerance=0,
+                          iterations=10**7)
+
+
+unittest.main()
