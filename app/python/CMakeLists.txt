@@ -8,7 +8,8 @@ set_target_properties(barylab_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT
                       UNITY_BUILD ON)
 file(GLOB files CONFIGURE_DEPENDS barylab/*.py barylab/*.pyi barylab/py.typed)
 foreach(file IN LISTS files)
-  configure_file(${file} ${package}/ COPYONLY)
+  cmake_path(GET file FILENAME name)
+  configure_file(${file} ${package}/${name} COPYONLY)
 endforeach()
 
 set(installed lib/python3/dist-packages/barylab)

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from harness import Bench
 
-GROUPS = ("entropic", "transport", "fixed", "clouds", "textures", "scaling")
+GROUPS = ("entropic", "transport", "exact", "kinds", "ranks", "fixed", "clouds", "textures",
+          "scaling")
 
 
 def main() -> None:

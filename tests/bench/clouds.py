@@ -38,7 +38,8 @@ def measure(bench: Bench) -> None:
                       rounds=10) for seed in range(SEEDS // 2)]
     row(f"Ellipses told from rectangles, 300 shapes, mean of {len(runs)} seeds",
         f"{1 - np.mean([misplaced(run) for run in runs]) / 300:.0%}, "
-        f"{duration(float(np.mean([run['seconds'] for run in runs])))}", "on their own data: 80%, 111 s")
+        f"{duration(float(np.mean([run['seconds'] for run in runs])))}",
+        "on their own data: 80%, 111 s")
 
     plain = bench.probe("swapping", 4000)
     row("`isa`, three clouds of 4,000 points from a random start",

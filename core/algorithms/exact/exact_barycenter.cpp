@@ -56,8 +56,12 @@ class Proof {
   }
 
   Record record() const {
-    const double low = (lower() + inputs_.offset()) * (1 - 1e-14);
-    const double high = (upper_ + inputs_.offset()) * (1 + 1e-12);
+    const auto widened = [&](double value, double sign) {
+      return std::pow(std::max(0.0, std::sqrt(value + inputs_.offset()) + sign * inputs_.blur()),
+                      2);
+    };
+    const double low = widened(lower(), -1) * (1 - 1e-14);
+    const double high = widened(upper_, 1) * (1 + 1e-12);
     return {.error = low > 0 ? std::optional(high / low - 1) : std::nullopt,
             .lowerBound = low,
             .upperBound = high};

@@ -19,13 +19,23 @@ void moveBack(Cloud& cloud, std::span<const double> by) {
 Marginals::Marginals(std::vector<Cloud> clouds, Weights weights)
     : clouds_(std::move(clouds)), weights_(std::move(weights)), centre_(mean(clouds_[0])) {
   Cloud centres{.dimension = dimension()};
+  std::vector<Cloud> moved = clouds_;
+  double variance = 0;
   for (int i = 0; i < size(); ++i) {
     // In two steps, so that the differences between far centres keep their digits.
-    moveBack(clouds_[i], centre_);
-    centres.add(mean(clouds_[i]), weights_[i]);
-    moveBack(clouds_[i], centres.point(i));
+    moveBack(moved[i], centre_);
+    centres.add(mean(moved[i]), weights_[i]);
+    moveBack(moved[i], centres.point(i));
+    variance += weights_[i] * totalVariance(moved[i]);
   }
+  // A far point drags the centres along, and a move that far would round the others' digits away.
+  if (variance > 1e8 * totalVariance(centres)) {
+    std::ranges::fill(centre_, 0);
+    return;
+  }
+  clouds_ = std::move(moved);
   offset_ = totalVariance(centres);
+  blur_ = 2e-15 * std::sqrt(variance + offset_);
   std::ranges::transform(centre_, mean(centres), centre_.begin(), std::plus());
 }
 

@@ -36,6 +36,9 @@ class Marginals {
   /// That constant.
   double offset() const { return offset_; }
 
+  /// The most that the rounding of that move can have changed the root of any objective by.
+  double blur() const { return blur_; }
+
   /// The weighted variance of the tuple's atoms.
   double cost(std::span<const int> tuple) const;
   double cost(const Coupling& coupling) const;
@@ -57,6 +60,7 @@ class Marginals {
   Weights weights_;
   std::vector<double> centre_;
   double offset_ = 0;
+  double blur_ = 0;
 };
 
 }  // namespace barylab::exact

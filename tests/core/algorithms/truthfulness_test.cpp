@@ -125,6 +125,7 @@ class TruthfulnessTest : public QObject {
       const Cloud grid = Measure(Image({4, 4}, 1)).atoms();
       const std::vector<Cloud> clouds{problem.inputs[0].atoms(), problem.inputs[1].atoms()};
       for (const Algorithm& algorithm : algorithms()) {
+        if (!whyUnsuited(algorithm, problem).empty()) continue;
         const Result result = solve(algorithm.id, problem, weights);
         VERIFY_NEAR(result.barycenter.totalMass(), 1, 1e-6);
         VERIFY_AT_MOST(result.lowerBound.value_or(0),
