@@ -16,7 +16,8 @@ namespace barylab::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Doubles = hn::CappedTag<double, 4>;
+// The lanes must be known when compiling, and SVE promises only two.
+using Doubles = hn::CappedTag<double, HWY_HAVE_SCALABLE ? 2 : 4>;
 using Vector = hn::Vec<Doubles>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Doubles()));
 
@@ -110,17 +111,14 @@ class Walk {
   }
 
   /// |x − y|ᵖ for points whose coordinates are `stride` apart.
-  template <int kVectors>
-  HWY_INLINE void costs(const double* points, std::ptrdiff_t stride, Vector* out) const {
+  HWY_INLINE Vector costs(const double* points, std::ptrdiff_t stride) const {
     const Doubles d;
-    for (int v = 0; v < kVectors; ++v) out[v] = hn::Zero(d);
+    Vector square = hn::Zero(d);
     for (std::ptrdiff_t k = 0; k < dimension(); ++k, points += stride) {
-      for (int v = 0; v < kVectors; ++v) {
-        const Vector gap = hn::Sub(hn::Load(d, points + v * kLanes), hn::Set(d, x_[k]));
-        out[v] = hn::MulAdd(gap, gap, out[v]);
-      }
+      const Vector gap = hn::Sub(hn::Load(d, points), hn::Set(d, x_[k]));
+      square = hn::MulAdd(gap, gap, square);
     }
-    for (int v = 0; v < kVectors && tree_.power == 1; ++v) out[v] = hn::Sqrt(out[v]);
+    return tree_.power == 1 ? hn::Sqrt(square) : square;
   }
 
   HWY_INLINE void visitLeaf(std::ptrdiff_t leaf) {
@@ -128,10 +126,10 @@ class Walk {
     const double* points = tree_.leaves + leaf * leafLength(dimension());
     const double* potential = points + dimension() * kLeafAtoms;
     Row<kLeafAtoms> row;
-    Vector cost[row.kVectors];
-    costs<row.kVectors>(points, kLeafAtoms, cost);
     for (int v = 0; v < row.kVectors; ++v)
-      hn::Store(hn::Sub(cost[v], hn::Load(d, potential + v * kLanes)), d, &row.values[v * kLanes]);
+      hn::Store(
+          hn::Sub(costs(points + v * kLanes, kLeafAtoms), hn::Load(d, potential + v * kLanes)), d,
+          &row.values[v * kLanes]);
     const int* atoms = tree_.atoms + leaf * kLeafAtoms;
     forEachBelow(row, [&](int j) HWY_ATTR { keeper_.take({row.values[j], atoms[j]}); });
   }
@@ -142,19 +140,18 @@ class Walk {
     const Doubles d;
     const double* branch = tree_.branches + node * branchLength(dimension());
     Row<kFan> row;
-    Vector cost[row.kVectors];
-    costs<row.kVectors>(branch, std::ptrdiff_t{3} * kFan, cost);
     for (int v = 0; v < row.kVectors; ++v) {
+      Vector cost = costs(branch + v * kLanes, std::ptrdiff_t{3} * kFan);
       const Vector steepness = tree_.power == 2
                                    ? hn::Set(d, 2.0)
-                                   : hn::Div(hn::Set(d, 1.0), hn::Max(cost[v], hn::Set(d, 1e-140)));
+                                   : hn::Div(hn::Set(d, 1.0), hn::Max(cost, hn::Set(d, 1e-140)));
       const double* axis = branch + v * kLanes;
       for (std::ptrdiff_t k = 0; k < dimension(); ++k, axis += std::ptrdiff_t{3} * kFan) {
         const Vector gap = hn::Sub(hn::Load(d, axis), hn::Set(d, x_[k]));
         const Vector tilt = hn::MulSub(steepness, gap, hn::Load(d, axis + kFan + kFan));
-        cost[v] = hn::NegMulAdd(hn::Load(d, axis + kFan), hn::Abs(tilt), cost[v]);
+        cost = hn::NegMulAdd(hn::Load(d, axis + kFan), hn::Abs(tilt), cost);
       }
-      hn::Store(hn::Sub(cost[v], hn::Load(d, axis)), d, &row.values[v * kLanes]);
+      hn::Store(hn::Sub(cost, hn::Load(d, axis)), d, &row.values[v * kLanes]);
     }
     const int firstLeaf = firstChild - (1 << tree_.depth);
     if (firstLeaf >= 0) return forEachBelow(row, [&](int j) HWY_ATTR { visitLeaf(firstLeaf + j); });

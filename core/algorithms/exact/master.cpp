@@ -1,5 +1,6 @@
 #include "core/algorithms/exact/master.h"
 
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 
 #include <algorithm>
@@ -16,6 +17,9 @@ Master::Master(const Marginals& inputs, const Coupling& start)
       simplex_(std::make_unique<ClpSimplex>()) {
   simplex_->setLogLevel(0);
   simplex_->scaling(0);
+  // These bases fill in quickly. CLP's OSL factorisation, renewed often, takes a fifth less time.
+  if (inputs.atomCount() > 300) simplex_->factorization()->forceOtherFactorization(3);
+  simplex_->setFactorizationFrequency(60);
   guardedClp([&] { simplex_->resize(inputs.atomCount(), 0); });
   for (int i = 0, row = 0; i < inputs.size(); ++i) {
     firstRows_.push_back(row);

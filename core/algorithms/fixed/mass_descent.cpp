@@ -87,7 +87,7 @@ Masses polyakStep(const Masses& masses, const MassGradient::Evaluation& evaluati
   for (std::size_t r = 0; r < masses.size(); ++r)
     variance += masses[r] * std::pow(evaluation.gradient[r], 2);
   const double step = (evaluation.objective - goal) / variance;
-  if (!(step > 0 && std::isfinite(step))) return masses;
+  if (!std::isfinite(step) || step <= 0) return masses;
   // No mass may change by more than a factor of e at once.
   Masses limited = evaluation.gradient;
   for (double& value : limited) value = std::clamp(step * value, -1.0, 1.0);

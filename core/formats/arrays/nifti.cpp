@@ -58,8 +58,8 @@ std::vector<double> niftiPlacement(const Header& h) {
   const nifti_dmat44 matrix =
       nifti_quatern_to_dmat44(h.quatern_b, h.quatern_c, h.quatern_d, h.qoffset_x, h.qoffset_y,
                               h.qoffset_z, h.pixdim[1], h.pixdim[2], h.pixdim[3], h.pixdim[0]);
-  std::vector<double> rows;
-  for (int k = 0; k < 12; ++k) rows.push_back(matrix.m[k / 4][k % 4]);
+  std::vector<double> rows(12);
+  for (int k = 0; k < 12; ++k) rows[k] = matrix.m[k / 4][k % 4];
   return rows;
 }
 
