@@ -31,13 +31,14 @@ Image storedMasses(const Raster& raster, MassMode mode) {
 bool hasPattern(const Raster& raster) {
   const std::vector<double>& alpha = raster.alpha->masses;
   const double solid = 0.5 * std::ranges::max(alpha);
-  return solid > 0 && std::ranges::any_of(raster.channels, [&](const Image& channel) {
-           std::vector<double> shades;
-           for (std::size_t k = 0; k < alpha.size(); ++k) {
-             if (alpha[k] >= solid) shades.push_back(channel.masses[k] / alpha[k]);
-           }
-           return quantile(shades, 0.99) - quantile(shades, 0.01) > 0.15 * raster.white;
-         });
+  if (solid <= 0) return false;
+  return std::ranges::any_of(raster.channels, [&](const Image& channel) {
+    std::vector<double> shades;
+    for (std::size_t k = 0; k < alpha.size(); ++k) {
+      if (alpha[k] >= solid) shades.push_back(channel.masses[k] / alpha[k]);
+    }
+    return quantile(shades, 0.99) - quantile(shades, 0.01) > 0.15 * raster.white;
+  });
 }
 
 /// Why the shape that MassMode::Auto has found may not be the one that is meant.
