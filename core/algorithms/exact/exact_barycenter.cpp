@@ -52,7 +52,7 @@ class Proof {
   /// `ahead` also asks for the tuples whose reduced cost is within the gap, which saves rounds.
   Goal goal(bool ahead) const {
     const double gap = upper_ - lower();
-    return {ahead ? 1.5 * gap : 0, std::max(tolerance_ * upper_ / 4, 1e-3 * gap)};
+    return {ahead ? 1.5 * gap : 0, std::max(tolerance_ * upper_ / 4, 0.03 * gap)};
   }
 
   Record record() const {
@@ -129,7 +129,7 @@ bool addColumns(const Marginals& inputs, Master& master, Proof& proof, const Run
   const PerAtom current = master.duals();
   bool useful = false;
   int pass = 0;
-  for (const double trust : {0.6, 0.6, 0.3, 0.0}) {
+  for (const double trust : {0.4, 0.7, 0.3, 0.0}) {
     PerAtom mixed = current;
     for (std::size_t i = 0; i < mixed.size(); ++i) {
       for (std::size_t j = 0; j < mixed[i].size(); ++j)

@@ -19,7 +19,7 @@ Master::Master(const Marginals& inputs, const Coupling& start)
   simplex_->scaling(0);
   // These bases fill in quickly. CLP's OSL factorisation, renewed often, takes a fifth less time.
   if (inputs.atomCount() > 300) simplex_->factorization()->forceOtherFactorization(3);
-  simplex_->setFactorizationFrequency(60);
+  simplex_->setFactorizationFrequency(85);
   guardedClp([&] { simplex_->resize(inputs.atomCount(), 0); });
   for (int i = 0, row = 0; i < inputs.size(); ++i) {
     firstRows_.push_back(row);
