@@ -82,7 +82,7 @@ Opening openingOf(const std::string& sample) {
       {"shapes", {{{"size", 512}}}},
       {"coloured-shapes", {{{"size", 512}}}},
       {"outlier", {{}, "pairwise", {{"p", "1"}, {"plans", "squared"}}}},
-      {"corners", {{}, "ibp", {{"reach", 0.3}}}},
+      {"corners", {{}, "ibp", {{"reach", 0.2}}}},
       {"letters", {{}, "ibp", {{"reach", 0.15}}}},
       {"gaussians", {{}, "gaussian"}},
       {"ten-gaussians", {{}, "gaussian"}},

@@ -50,9 +50,10 @@ class Proof {
   }
   bool holds() const { return upper_ - lower() <= tolerance_ * (lower() + inputs_.offset()); }
   /// `ahead` also asks for the tuples whose reduced cost is within the gap, which saves rounds.
-  Goal goal(bool ahead) const {
+  /// Only a `thorough` search that finds nothing shows that there is nothing.
+  Goal goal(bool ahead, bool thorough) const {
     const double gap = upper_ - lower();
-    return {ahead ? 1.5 * gap : 0, std::max(tolerance_ * upper_ / 4, 0.03 * gap)};
+    return {ahead ? 1.5 * gap : 0, std::max(tolerance_ * lower() / 4, thorough ? 0 : 0.03 * gap)};
   }
 
   Record record() const {
@@ -135,7 +136,8 @@ bool addColumns(const Marginals& inputs, Master& master, Proof& proof, const Run
       for (std::size_t j = 0; j < mixed[i].size(); ++j)
         mixed[i][j] = std::lerp(current[i][j], proof.duals()[i][j], trust);
     }
-    const Priced priced = price(inputs, mixed, proof.goal(pass == 0), [&] { run.checkpoint(); });
+    const Priced priced =
+        price(inputs, mixed, proof.goal(pass == 0, trust == 0), [&] { run.checkpoint(); });
     proof.offer(mixed, priced.least);
     useful = master.add(priced.tuples) || useful;
     if ((pass++ > 0 && useful) || proof.tight()) break;

@@ -75,6 +75,15 @@ class ExactBarycenterTest : public QObject {
     QVERIFY(warm.history[0].upperBound < cold.history[0].upperBound);
   }
 
+  void picturesAreProvenInSpiteOfTheirTies() {
+    for (const char* label : {"1", "3", "7"}) {
+      const Result result =
+          solve("exact", sampleProblem("digits", {{"count", 5}, {"label", label}}));
+      QCOMPARE(result.status, Status::Converged);
+      VERIFY_AT_MOST(*result.upperBound / *result.lowerBound, 1 + 1.001e-6);
+    }
+  }
+
   void whatIsTooLargeIsRefusedWithAnAlternative() {
     try {
       solve("exact", sampleProblem("shapes", {{"size", 128}}));
