@@ -6,7 +6,7 @@ def measure(bench: Bench) -> None:
     for what, sample, target in (("ten 60×60 ellipses", "ellipses", "2 s; 1 s"),
                                  ("ten digits", "digits", "3 s"),
                                  ("five digits", "digits:count=5", ""),
-                                 ("twenty digits", "digits:count=20", ""),
+                                 ("fourteen digits", "digits:count=14", ""),
                                  ("three clouds of 1,000 points", "gaussians", ""),
                                  ("three of 300 in space", "gaussians:points=300,dimension=3", ""),
                                  ("ten clouds of 50 points", "discs", "")):

@@ -238,7 +238,11 @@ double estimatedSeconds(const Problem& problem, const Weights& weights) {
   // There the pairs' plans fit together, and are the proof.
   if (count <= 2 || dimension == 1) return plans;
   if (dimension > 3) return HUGE_VAL;
-  return plans + 0.25 * count * std::pow(atoms / 1600, 2.5) * (dimension == 3 ? 5 : 1);
+  // Fitted to the benchmark's rows. The simplex method's bases fill in as the inputs grow in
+  // number.
+  const double filling =
+      std::min(std::exp((count - 10) / 4), std::max(1.0, std::pow(count / 10, 4)));
+  return plans + 3 * std::pow(atoms / 1700, 2) * filling * (dimension == 3 ? 10 : 1);
 }
 
 }  // namespace exact
@@ -247,7 +251,7 @@ Algorithm exactAlgorithm() {
   Parameter budget = averaging::budgetParameter();
   budget.help =
       "A problem that is estimated to take more seconds than this is refused before it starts.";
-  budget.fallback = 120.0;
+  budget.fallback = 60.0;
   return {.id = "exact",
           .name = "Exact",
           .family = "Free support",
