@@ -145,11 +145,14 @@ std::vector<double> errorsOf(const PaintWatcher& watcher, const Task& task) {
   PreparedTask prepared(task);
   std::vector<double> errors;
   for (const auto& [weights, shown] : watcher.kept) {
-    const Grid grid = *prepared.problem().grid();
-    const Image wanted = imageOn(grid, prepared.solver().solve(weights).barycenter);
-    const Image got = imageOn(grid, shown);
-    errors.push_back(std::transform_reduce(got.masses.begin(), got.masses.end(),
-                                           wanted.masses.begin(), 0.0, std::plus(),
+    const auto onCells = [&](const Measure& measure) {
+      return measure.is(MeasureKind::Cloud) ? Measure(imageOn(*prepared.problem().grid(), measure))
+                                            : measure;
+    };
+    const Measure wanted = onCells(prepared.solver().solve(weights).barycenter);
+    const Measure got = onCells(shown);
+    errors.push_back(std::transform_reduce(got.masses().begin(), got.masses().end(),
+                                           wanted.masses().begin(), 0.0, std::plus(),
                                            [](double a, double b) { return std::abs(a - b); }));
   }
   return errors;
