@@ -16,8 +16,11 @@ if(pybind11_FOUND)
   add_subdirectory(app/python)
 endif()
 
+# Debian has mpicxx without the headers too, and FindMPI then stops the whole configuration.
 find_program(MPI_CXX_COMPILER mpicxx)
-if(MPI_CXX_COMPILER AND NOT BARYLAB_PYTHON_ONLY)
+cmake_path(GET MPI_CXX_COMPILER PARENT_PATH mpi_programs)
+find_path(MPI_HEADERS mpi.h HINTS ${mpi_programs}/../include PATH_SUFFIXES openmpi mpi)
+if(MPI_CXX_COMPILER AND MPI_HEADERS AND NOT BARYLAB_PYTHON_ONLY)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI QUIET COMPONENTS CXX)
 endif()

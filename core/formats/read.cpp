@@ -88,10 +88,12 @@ void warnOfCubes(std::vector<Input>& inputs) {
 }
 
 /// A volume's outer slices are often blank, which no picture may be.
+constexpr const char* kVolumeHint = ". If the file is a volume, use --as volume";
+
 std::string hintAtVolume(const Input& input, const ReadOptions& options) {
   const bool slice =
       options.as == ReadAs::Auto && input.readAs == ReadAs::Picture && input.inFile > 3;
-  return slice ? ". If the file is a volume, use --as volume" : "";
+  return slice ? kVolumeHint : "";
 }
 
 }  // namespace
@@ -101,7 +103,11 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
   try {
     inputs = decode(path, options);
   } catch (const InputError& error) {
-    throw InputError(path, ": ", error.what());
+    const std::string_view cause = error.what();
+    const bool blankSlice = (cause.starts_with("page ") || cause.starts_with("image #")) &&
+                            cause.find("it is blank") != std::string_view::npos;
+    throw InputError(path, ": ", cause,
+                     blankSlice && options.as == ReadAs::Auto ? kVolumeHint : "");
   } catch (const std::bad_alloc&) {
     throw InputError(path, ": there is not enough memory to read it");
   }

@@ -92,6 +92,10 @@ class KindsViewsTest : public QObject {
 
     Volume volume = Volume{{2, 3, 4}, {1, 2, 0.5}}.blank();
     volume(1, 2, 0) = 3;
+    std::vector<double> cube(64);
+    cube[21] = 1;
+    VERIFY_REFUSED(readFile(scratch.write("cube.npy", encodeNpy(std::array{4, 4, 4}, cube))),
+                   "--as volume");
     const std::string bytes = encodeNifti(volume);
     const Measure back = readFile(scratch.write("v.nii", bytes)).at(0).measure;
     QVERIFY(back.volume()->masses == volume.masses && back.volume()->spacing == volume.spacing);
