@@ -118,7 +118,8 @@ std::vector<Input> readFile(const std::string& path, const ReadOptions& options)
     // A decoder names an input only by what sets it apart within the file.
     const std::string part = input.name.empty() ? "" : " " + input.name;
     if (input.measure.totalMass() == 0 && !input.warning.empty())
-      throw InputError(path, part, ": it is blank, and ", input.warning.text);
+      throw InputError(path, part, ": it is blank, and ", input.warning.text,
+                       hintAtVolume(input, options));
     try {
       validate(input.measure, path + part);
     } catch (const InputError& error) {
