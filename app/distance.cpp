@@ -55,9 +55,9 @@ void writeMatrix(const std::string& path, const Distances& distances,
 void measurePair(const DistanceRequest& request) {
   const std::vector<Measure>& pair = request.prepared.problem().inputs;
   Console console;
-  Run run(
-      {.values = {{"p", request.power}}, .timeLimit = request.prepared.task().options.timeLimit},
-      console);
+  Run run({.values = {{"p", toString(request.power)}},
+           .timeLimit = request.prepared.task().options.timeLimit},
+          console);
   const Transport transport =
       transportBetween(request.prepared.problem(), 0, 1,
                        {.checkpoint = [&] { run.checkpoint(); }, .realPower = request.power});

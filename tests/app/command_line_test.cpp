@@ -39,6 +39,11 @@ class CommandLineTest : public QObject {
     }
   }
 
+  void aDistanceReportsItsPowerAsText() {
+    QCOMPARE(run("distance --sample bumps --json").json()["parameters"].toObject()["p"].toString(),
+             "2");
+  }
+
   void measuresDistancesScoresAndGrids() {
     VERIFY_NEAR(run("distance a.png b.png --json").json()["cost"].toDouble(), 0.25, 1e-4);
     VERIFY_NEAR(run("distance a.png b.png --set p=1 -o plan.csv --json").json()["cost"].toDouble(),

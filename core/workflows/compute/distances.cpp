@@ -67,7 +67,8 @@ double distanceOf(double cost, double power) {
 }
 
 Distances distancesBetween(const PreparedTask& prepared, double power, Observer& observer) {
-  Run run({.values = {{"p", power}}, .timeLimit = prepared.task().options.timeLimit}, observer);
+  Run run({.values = {{"p", toString(power)}}, .timeLimit = prepared.task().options.timeLimit},
+          observer);
   const std::vector<Measure>& inputs = prepared.problem().inputs;
   requireComparable(inputs);
   const bool givenCost = prepared.problem().cost != nullptr;
